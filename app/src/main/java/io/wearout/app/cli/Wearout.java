@@ -1,0 +1,30 @@
+package io.wearout.app.cli;
+
+import io.wearout.agent.cli.Launch;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The program's entry point. */
+@Command(
+        name = "wearout",
+        description =
+                "Turns the raw samples of power-cycling benches into junction temperatures, lives, Weibull fits and life consumption.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Wearout.Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Wearout {
+    public static void main(String[] args) {
+        Launch.run(new Wearout(), args);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"wearout " + Wearout.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package io.wearout.agent.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.wearout.agent.InputException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import picocli.CommandLine;
+
+/** Runs a command line: UTF-8 output, messages in place of stack traces, and the exit statuses of {@link Exit}. */
+public final class Launch {
+    /** The environment variable that turns on the libraries' logs and stack traces: error, warn, info or debug. */
+    private static final String LOG_VARIABLE = "WEAROUT_LOG";
+
+    private Launch() {}
+
+    /** Runs the command and ends the process. */
+    public static void run(Object command, String[] args) {
+        System.setProperty(
+                "org.slf4j.simpleLogger.defaultLogLevel", requireNonNullElse(System.getenv(LOG_VARIABLE), "off"));
+        System.setProperty("org.slf4j.simpleLogger.showDateTime", "true");
+        System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        CommandLine line = commandLine(command)
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8));
+        int status = line.execute(args);
+        line.getOut().flush();
+        System.exit(status);
+    }
+
+    /** Commands print through the writers of the result, which a test can replace. */
+    public static CommandLine commandLine(Object command) {
+        return new CommandLine(command)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpAutoWidth(false)
+                .setUsageHelpWidth(100)
+                .setParameterExceptionHandler((error, args) -> {
+                    CommandLine line = error.getCommandLine();
+                    line.getErr().println("error: " + error.getMessage());
+                    CommandLine.UnmatchedArgumentException.printSuggestions(error, line.getErr());
+                    line.getErr().println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
+                    return Exit.BAD_INPUT;
+                })
+                .setExecutionExceptionHandler((error, line, parsed) -> report(error, line.getErr()));
+    }
+
+    private static int report(Exception error, PrintWriter err) {
+        Throwable shown = error instanceof UncheckedIOException ? requireNonNullElse(error.getCause(), error) : error;
+        // A file system's message is often the path alone; its class says what went wrong.
+        boolean speaks = shown.getMessage() != null && !(shown instanceof java.nio.file.FileSystemException);
+        err.println("error: " + (speaks ? shown.getMessage() : shown));
+        if (System.getenv(LOG_VARIABLE) != null) {
+            error.printStackTrace(err);
+        }
+        return error instanceof InputException ? Exit.BAD_INPUT : Exit.FAILED;
+    }
+}

@@ -1,0 +1,85 @@
+package io.wearout.agent.cli;
+
+import java.io.PrintWriter;
+import java.util.function.Supplier;
+
+/** A status line that is redrawn in a terminal, and printed now and then where the output goes to a file. */
+public final class Progress implements AutoCloseable {
+    private static final String CLEAR_LINE = "\r\033[K";
+    private static final int WIDTH = 79;
+
+    private final PrintWriter err;
+    // Java cannot tell whether standard error is a terminal, so the launcher says.
+    private final boolean terminal = Boolean.getBoolean("wearout.terminal");
+    private final Thread ticker = new Thread(this::tick, "progress");
+    private volatile Supplier<String> status = () -> "";
+    private String shown = "";
+    private boolean closed;
+
+    private Progress(PrintWriter err) {
+        this.err = err;
+    }
+
+    public static Progress on(PrintWriter err) {
+        Progress progress = new Progress(err);
+        progress.ticker.setDaemon(true);
+        progress.ticker.start();
+        return progress;
+    }
+
+    /** Sets what the line says from now on. Another thread calls the supplier. */
+    public void show(Supplier<String> newStatus) {
+        status = newStatus;
+    }
+
+    /** Prints a line that stays, on standard error. */
+    public void note(String line) {
+        print(err, line);
+    }
+
+    /** Prints a line that stays, without mixing it with the status line. */
+    public synchronized void print(PrintWriter to, String line) {
+        erase();
+        to.println(line);
+        to.flush();
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        ticker.interrupt();
+        erase();
+    }
+
+    private void tick() {
+        try {
+            while (true) {
+                Thread.sleep(terminal ? 200 : 5000);
+                draw(status.get());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void draw(String line) {
+        if (closed || line.equals(shown)) {
+            return;
+        }
+        if (terminal) {
+            err.print(CLEAR_LINE + line.substring(0, Math.min(WIDTH, line.length())));
+        } else if (!line.isEmpty()) {
+            err.println(line);
+        }
+        err.flush();
+        shown = line;
+    }
+
+    private void erase() {
+        if (terminal && !shown.isEmpty()) {
+            err.print(CLEAR_LINE);
+            err.flush();
+            shown = "";
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** What the sources of bench events share. */
+@NullMarked
+package io.wearout.agent;
+
+import org.jspecify.annotations.NullMarked;

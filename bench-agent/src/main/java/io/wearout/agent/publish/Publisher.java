@@ -1,0 +1,97 @@
+package io.wearout.agent.publish;
+
+import io.wearout.agent.EventSink;
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.Rejection;
+import io.wearout.schemas.Cluster;
+import io.wearout.schemas.DeviceKey;
+import io.wearout.schemas.Keys;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.registry.AvroSerde;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
+/** Sends events to Kafka. Several threads may share it. Once a record has failed, every later call fails. */
+public final class Publisher implements EventSink, AutoCloseable {
+    private final Cluster cluster;
+    private final Producer<String, byte[]> producer;
+    private final AvroSerde<BenchEvent> eventSerde;
+    private final AvroSerde<Rejection> rejectionSerde;
+    private final String eventTopic;
+    private final AtomicLong events = new AtomicLong();
+    private final AtomicLong rejections = new AtomicLong();
+    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+
+    /** The topics must exist. */
+    public Publisher(Cluster cluster) {
+        this.cluster = cluster;
+        producer = cluster.producer();
+        eventSerde = cluster.topics().serde(Topic.BENCH_EVENTS);
+        rejectionSerde = cluster.topics().serde(Topic.REJECTED);
+        eventTopic = cluster.topics().name(Topic.BENCH_EVENTS);
+    }
+
+    @Override
+    public void accept(BenchEvent event) {
+        send(eventTopic, DeviceKey.of(event).toString(), eventSerde.encode(event));
+        events.incrementAndGet();
+    }
+
+    @Override
+    public void reject(Rejection rejection) {
+        send(cluster.topics().name(Topic.REJECTED), Keys.of(rejection), rejectionSerde.encode(rejection));
+        rejections.incrementAndGet();
+    }
+
+    public long events() {
+        return events.get();
+    }
+
+    public long rejections() {
+        return rejections.get();
+    }
+
+    /** Returns when Kafka has acknowledged everything sent so far. */
+    public void flush() {
+        producer.flush();
+        throwFailure();
+    }
+
+    /** Flushes first, so a normal return means that nothing was lost. */
+    @Override
+    public void close() {
+        try {
+            if (failure.get() == null) {
+                flush();
+            }
+        } finally {
+            producer.close(Duration.ZERO);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.
+    private void send(String topic, String key, byte[] value) {
+        throwFailure();
+        producer.send(new ProducerRecord<>(topic, key, value), (metadata, error) -> {
+            if (error != null && failure.compareAndSet(null, error)) {
+                // Later cycles must not overtake the lost one: sent again, it would be refused as too old.
+                producer.close(Duration.ZERO);
+            }
+        });
+    }
+
+    private void throwFailure() {
+        Exception error = failure.get();
+        if (error != null) {
+            throw new KafkaException(
+                    "Kafka at " + cluster.bootstrapServers() + " did not take a record: " + error.getMessage()
+                            + ". Run the command again; cycles that did arrive are counted once",
+                    error);
+        }
+    }
+}

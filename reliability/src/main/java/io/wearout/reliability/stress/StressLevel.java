@@ -1,0 +1,19 @@
+package io.wearout.reliability.stress;
+
+import io.wearout.reliability.Require;
+import org.jspecify.annotations.Nullable;
+
+/** One nominal stress: what a cohort shares, and what Miner's rule counts cycles by. */
+public record StressLevel(
+        double deltaTjK, @Nullable Double tjMinC, @Nullable Double tOnS) {
+    public StressLevel {
+        Require.positive("delta_tj_k", deltaTjK);
+        if (tjMinC != null) {
+            // Adding zero turns -0.0 into 0.0, which would otherwise be another level.
+            tjMinC = Require.between("tj_min_c", tjMinC, -273.15, 1000) + 0.0;
+        }
+        if (tOnS != null) {
+            Require.positive("t_on_s", tOnS);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package io.wearout.reliability.wear;
+
+import io.wearout.reliability.Labelled;
+import java.util.Locale;
+
+/** Where a device stands. Running and suspended devices are both suspensions in a fit. */
+public enum Status implements Labelled {
+    RUNNING,
+    FAILED,
+    SUSPENDED;
+
+    public static Status of(String label) {
+        return Labelled.parse(Status.class, "status", label);
+    }
+
+    @Override
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

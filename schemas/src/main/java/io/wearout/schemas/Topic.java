@@ -1,0 +1,42 @@
+package io.wearout.schemas;
+
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.CohortFit;
+import io.wearout.avro.CycleResult;
+import io.wearout.avro.DeviceSnapshot;
+import io.wearout.avro.EndOfLife;
+import io.wearout.avro.LifeConsumption;
+import io.wearout.avro.Rejection;
+import java.util.List;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+
+/**
+ * The catalogue of topics. Keys are plain strings; values are Avro, in Confluent's wire format.
+ *
+ * @param baseName the name without its prefix
+ * @param compacted whether only the latest record for a key matters
+ */
+public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Schema schema, boolean compacted) {
+    /** The most bytes of samples that one cycle's record holds. Topics and clients allow twice this. */
+    public static final int MAX_SAMPLE_BYTES = 2 * 1024 * 1024;
+
+    public static final int MAX_RECORD_BYTES = 2 * MAX_SAMPLE_BYTES;
+
+    public static final Topic<BenchEvent> BENCH_EVENTS =
+            new Topic<>("bench-events", BenchEvent.class, BenchEvent.getClassSchema(), false);
+    public static final Topic<CycleResult> CYCLES =
+            new Topic<>("cycles", CycleResult.class, CycleResult.getClassSchema(), false);
+    public static final Topic<EndOfLife> END_OF_LIFE =
+            new Topic<>("end-of-life", EndOfLife.class, EndOfLife.getClassSchema(), false);
+    public static final Topic<DeviceSnapshot> DEVICES =
+            new Topic<>("devices", DeviceSnapshot.class, DeviceSnapshot.getClassSchema(), true);
+    public static final Topic<CohortFit> FITS = new Topic<>("fits", CohortFit.class, CohortFit.getClassSchema(), true);
+    public static final Topic<LifeConsumption> LIFE_CONSUMPTION =
+            new Topic<>("life-consumption", LifeConsumption.class, LifeConsumption.getClassSchema(), true);
+    public static final Topic<Rejection> REJECTED =
+            new Topic<>("rejected", Rejection.class, Rejection.getClassSchema(), false);
+
+    public static final List<Topic<?>> ALL =
+            List.of(BENCH_EVENTS, CYCLES, END_OF_LIFE, DEVICES, FITS, LIFE_CONSUMPTION, REJECTED);
+}

@@ -1,0 +1,46 @@
+package io.wearout.schemas;
+
+import io.wearout.schemas.registry.AvroSerde;
+import io.wearout.schemas.registry.SchemaRegistry;
+import org.apache.avro.specific.SpecificRecord;
+
+/** The catalogue under one prefix and one registry: each topic's full name and serde. */
+public final class Topics {
+    public static final String DEFAULT_PREFIX = "wearout.";
+
+    private final String prefix;
+    private final SchemaRegistry registry;
+
+    public Topics(String prefix, SchemaRegistry registry) {
+        if (!prefix.matches("[A-Za-z0-9._-]{0,150}")) {
+            throw new IllegalArgumentException(
+                    "the topic prefix \"" + prefix + "\" may hold only letters, digits, '.', '_' and '-'");
+        }
+        this.prefix = prefix;
+        this.registry = registry;
+    }
+
+    public String prefix() {
+        return prefix;
+    }
+
+    public String name(Topic<?> topic) {
+        return prefix + topic.baseName();
+    }
+
+    /** Its subject is that of the topic, wherever the bytes go, so it also serves for stores and internal topics. */
+    public <V extends SpecificRecord> AvroSerde<V> serde(Topic<V> topic) {
+        return new AvroSerde<>(topic.schema(), subject(topic), registry);
+    }
+
+    /** Registers every schema, so that other clients find them before the first record is written. */
+    public void registerSchemas() {
+        for (Topic<?> topic : Topic.ALL) {
+            registry.register(subject(topic), AvroSerde.portable(topic.schema()));
+        }
+    }
+
+    private String subject(Topic<?> topic) {
+        return name(topic) + "-value";
+    }
+}
