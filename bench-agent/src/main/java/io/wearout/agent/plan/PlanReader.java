@@ -1,0 +1,229 @@
+package io.wearout.agent.plan;
+
+import io.wearout.agent.InputException;
+import io.wearout.agent.table.TableOptions;
+import io.wearout.reliability.Labelled;
+import io.wearout.reliability.cycle.Calibration;
+import io.wearout.reliability.cycle.Tsep;
+import io.wearout.reliability.stress.Strategy;
+import io.wearout.reliability.wear.EndOfLifeRules;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a test folder's plan. */
+public final class PlanReader {
+    public static final String FILE_NAME = "plan.yaml";
+
+    private final YamlNode root;
+    private final TableOptions format;
+    private final Set<Path> calibrationFiles = new HashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    private PlanReader(Path testDir) {
+        root = YamlNode.read(testDir.resolve(FILE_NAME), warnings::add)
+                .only(
+                        "bench",
+                        "test",
+                        "device_type",
+                        "strategy",
+                        "stress",
+                        "stress_repeat_cycles",
+                        "tsep",
+                        "end_of_life",
+                        "devices",
+                        "columns",
+                        "files",
+                        "format",
+                        "simulated",
+                        "simulation");
+        format = format(root.find("format"));
+    }
+
+    /** Throws an {@link InputException} for a plan that cannot be used. */
+    public static Plan read(Path testDir) {
+        if (!Files.isDirectory(testDir)) {
+            throw new InputException(testDir + (Files.exists(testDir) ? " is a file" : " does not exist")
+                    + "; give the folder that holds " + FILE_NAME + " and the logs");
+        }
+        if (!Files.exists(testDir.resolve(FILE_NAME))) {
+            throw new InputException(
+                    testDir + " has no " + FILE_NAME + "; write one with the keys bench, test, device_type"
+                            + " and stress, as docs/test-folder.md shows");
+        }
+        return new PlanReader(testDir).plan();
+    }
+
+    private Plan plan() {
+        String bench = root.get("bench").text();
+        String test = root.get("test").text();
+        Map<String, DevicePlan> devices = new LinkedHashMap<>();
+        Map<String, YamlNode> simulations = new LinkedHashMap<>();
+        entries("devices").forEach((name, own) -> {
+            own.only("device_type", "strategy", "stress", "stress_repeat_cycles", "tsep", "end_of_life", "simulation");
+            devices.put(name, device(root.mergedWith(own)));
+            YamlNode simulation = own.find("simulation");
+            if (simulation != null) {
+                simulations.put(name, simulation);
+            }
+        });
+        DevicePlan defaults = device(root);
+        LogSettings logs = new LogSettings(
+                files(), columns(), format, Set.copyOf(calibrationFiles), root.flagOr("simulated", false));
+        return new Plan(
+                bench,
+                test,
+                defaults,
+                Collections.unmodifiableMap(devices),
+                logs,
+                root.find("simulation"),
+                simulations,
+                List.copyOf(warnings));
+    }
+
+    private DevicePlan device(YamlNode node) {
+        return new DevicePlan(
+                node.get("device_type").text(),
+                node.choiceOr("strategy", Strategy::of, Strategy.CONSTANT_CURRENT),
+                StressReader.read(node),
+                tsep(node.find("tsep")),
+                endOfLife(node.find("end_of_life")));
+    }
+
+    /** Null without a calibration: the top level may hold the settings, and each device its own points. */
+    private @Nullable Tsep tsep(@Nullable YamlNode node) {
+        if (node == null) {
+            return null;
+        }
+        node.only("calibration", "degree", "delay_s", "correction", "fit_window_s", "offset_k");
+        Tsep.Correction correction = node.choiceOr("correction", Tsep.Correction::of, Tsep.Correction.NONE);
+        double offsetK =
+                correction == Tsep.Correction.OFFSET ? node.get("offset_k").number() : node.numberOr("offset_k", 0);
+        YamlNode window = node.find("fit_window_s");
+        double[] fitS = window == null
+                ? new double[] {Tsep.DEFAULT_FIT_FROM_S, Tsep.DEFAULT_FIT_TO_S}
+                : pair(window, "fit_window_s must be [from, to] in seconds, such as [0.0001, 0.001]");
+        double delayS = node.numberOr("delay_s", 0);
+        int degree = node.intOr("degree", 1);
+        YamlNode points = node.find("calibration");
+        if (points == null) {
+            return null;
+        }
+        Calibration calibration = points.checked(() -> Calibration.fit(points(points), degree));
+        return node.checked(() -> new Tsep(calibration, delayS, correction, fitS[0], fitS[1], offsetK));
+    }
+
+    private List<Calibration.Point> points(YamlNode node) {
+        return node.items().stream()
+                .map(item -> {
+                    double[] point = pair(item, "a calibration point must be [°C, V], such as [25, 0.620]");
+                    return item.checked(() -> new Calibration.Point(point[0], point[1]));
+                })
+                .toList();
+    }
+
+    private static double[] pair(YamlNode node, String otherwise) {
+        if (node.items().size() != 2) {
+            throw node.error(otherwise);
+        }
+        return node.items().stream().mapToDouble(YamlNode::number).toArray();
+    }
+
+    private static EndOfLifeRules endOfLife(@Nullable YamlNode node) {
+        EndOfLifeRules usual = EndOfLifeRules.DEFAULTS;
+        if (node == null) {
+            return usual;
+        }
+        node.only(
+                "vce_on_rise_pct",
+                "zth_rise_pct",
+                "settle_cycles",
+                "baseline_cycles",
+                "confirm_cycles",
+                "vce_correction_mv_per_k");
+        return node.checked(() -> new EndOfLifeRules(
+                node.numberOr("vce_on_rise_pct", usual.vceOnRisePct()),
+                node.numberOr("zth_rise_pct", usual.zthRisePct()),
+                node.intOr("settle_cycles", usual.settleCycles()),
+                node.intOr("baseline_cycles", usual.baselineCycles()),
+                node.intOr("confirm_cycles", usual.confirmCycles()),
+                node.numberOr("vce_correction_mv_per_k", usual.vceCorrectionMvPerK())));
+    }
+
+    private List<String> files() {
+        YamlNode files = root.find("files");
+        List<String> globs = new ArrayList<>();
+        for (YamlNode item : files == null ? List.<YamlNode>of() : files.items()) {
+            String glob = item.text().replace('\\', '/').replaceFirst("^\\./", "");
+            try {
+                FileSystems.getDefault().getPathMatcher("glob:" + glob);
+            } catch (java.util.regex.PatternSyntaxException e) {
+                throw item.error("\"" + glob + "\" is no file pattern (" + e.getDescription()
+                        + "); write one such as \"logs/*.csv\"");
+            }
+            globs.add(glob);
+        }
+        return List.copyOf(globs);
+    }
+
+    private Map<LogColumn, List<String>> columns() {
+        Map<LogColumn, List<String>> columns = new java.util.EnumMap<>(LogColumn.class);
+        YamlNode node = root.find("columns");
+        if (node != null) {
+            node.only(Arrays.stream(LogColumn.values()).map(LogColumn::label).toArray(String[]::new));
+            node.entries()
+                    .forEach((key, headers) -> columns.put(
+                            Labelled.parse(LogColumn.class, "column", key),
+                            headers.items().stream().map(YamlNode::text).toList()));
+        }
+        return Collections.unmodifiableMap(columns);
+    }
+
+    private Map<String, YamlNode> entries(String key) {
+        YamlNode node = root.find(key);
+        return node == null ? Map.of() : node.entries();
+    }
+
+    private static TableOptions format(@Nullable YamlNode node) {
+        if (node == null) {
+            return TableOptions.DETECT;
+        }
+        node.only("encoding", "decimal_mark", "date_order", "sheet");
+        YamlNode encoding = node.find("encoding");
+        YamlNode mark = node.find("decimal_mark");
+        YamlNode order = node.find("date_order");
+        YamlNode sheet = node.find("sheet");
+        return new TableOptions(
+                encoding == null ? null : charset(encoding),
+                mark == null ? null : isFirst(mark, "point", "comma") ? '.' : ',',
+                order == null ? null : isFirst(order, "day-first", "month-first"),
+                sheet == null ? null : sheet.text());
+    }
+
+    private static Charset charset(YamlNode node) {
+        try {
+            return Charset.forName(node.text());
+        } catch (IllegalArgumentException e) {
+            throw node.error(
+                    "\"" + node.text() + "\" is no known encoding; write one such as windows-1252 or Shift_JIS");
+        }
+    }
+
+    private static boolean isFirst(YamlNode node, String first, String second) {
+        if (!node.text().equalsIgnoreCase(first) && !node.text().equalsIgnoreCase(second)) {
+            throw node.error("write " + first + " or " + second + " in place of \"" + node.text() + "\"");
+        }
+        return node.text().equalsIgnoreCase(first);
+    }
+}

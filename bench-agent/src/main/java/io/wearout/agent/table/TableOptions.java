@@ -1,0 +1,20 @@
+package io.wearout.agent.table;
+
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file may leave open. Each null means "settle it from the file".
+ *
+ * @param encoding for text with no byte-order mark
+ * @param decimalMark a point or a comma
+ * @param dayFirst whether 01/02/2024 is in February
+ * @param sheet the worksheet's name
+ */
+public record TableOptions(
+        @Nullable Charset encoding,
+        @Nullable Character decimalMark,
+        @Nullable Boolean dayFirst,
+        @Nullable String sheet) {
+    public static final TableOptions DETECT = new TableOptions(null, null, null, null);
+}
