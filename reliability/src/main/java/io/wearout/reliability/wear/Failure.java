@@ -1,0 +1,12 @@
+package io.wearout.reliability.wear;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The end of a life.
+ *
+ * @param cycle the first cycle of the crossing
+ * @param confirmed false for a crossing with which the test ended
+ */
+public record Failure(
+        Criterion criterion, long cycle, @Nullable Long lastGoodCycle, double risePct, boolean confirmed) {}
