@@ -1,0 +1,31 @@
+package io.wearout.reliability.weibull;
+
+/** What fitting gave. Data with no finite estimate are no error: a rolling fit passes through such states. */
+public sealed interface Fit {
+    /** A finite estimate. */
+    sealed interface Found extends Fit permits LikelihoodFit, RankFit {
+        Weibull weibull();
+
+        /** The cycles by which this fraction has failed, with the method's usual two-sided bounds. */
+        Estimate bLife(double probability, double confidence);
+    }
+
+    /** No finite estimate, and why, in words. */
+    record None(String reason) implements Fit {
+        static final None NO_FAILURE = new None("no device has failed");
+        static final None OUT_OF_RANGE = new None("the lives are spread too widely for a finite estimate");
+    }
+
+    /**
+     * A fixed shape and no failure: no estimate, but a lower bound.
+     *
+     * @param exposure the distribution under which the test would have been expected to give one failure
+     */
+    record LowerBoundOnly(Weibull exposure) implements Fit {
+        /** One-sided: with a shorter B life, all devices would have survived with a chance below 1 − confidence. */
+        public double lowerBLife(double probability, double confidence) {
+            double logExpectedFailures = Weibull.ordinate(Weibull.fraction("confidence", confidence));
+            return exposure.bLife(probability) * StrictMath.exp(-logExpectedFailures / exposure.shape());
+        }
+    }
+}
