@@ -1,0 +1,84 @@
+package io.wearout.streams.lifetime;
+
+import io.wearout.avro.CohortFit;
+import io.wearout.avro.EndOfLifeSetup;
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.stress.Strategy;
+import io.wearout.reliability.wear.EndOfLifeRules;
+import io.wearout.reliability.weibull.Fit;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** What a reader of a fit, or of a result that rests on fits, should know. */
+final class Cautions {
+    private Cautions() {}
+
+    static String noFit(Fit.None none) {
+        return "no fit yet: " + none.reason();
+    }
+
+    /** On a fit of these members' lives, in which those in {@code failed} count as failures. */
+    static List<String> onLives(List<Member> members, List<Member> failed) {
+        List<String> cautions = new ArrayList<>();
+        if (failed.size() < 3) {
+            cautions.add("a fit rests on fewer than three failures, so its shape is barely known");
+        }
+        if (failed.stream().anyMatch(Member::unconfirmed)) {
+            cautions.add("a fit counts an unconfirmed failure: its test ended on the crossing");
+        }
+        if (differ(members, Member::simulated)) {
+            cautions.add("a fit pools simulated and measured devices");
+        }
+        if (differ(members, member -> member.snapshot().getJudgedVoltage())) {
+            cautions.add("a fit pools devices that were judged on different voltages");
+        }
+        if (differ(members, Cautions::thresholds)) {
+            cautions.add("a fit pools devices with different end-of-life thresholds");
+        }
+        return cautions;
+    }
+
+    /** On Miner's rule with these fits, applied to devices of which some are measured, or none. */
+    static Set<String> onMiner(List<CohortFit> fits, boolean measured) {
+        Set<String> cautions = new LinkedHashSet<>();
+        if (fits.stream().anyMatch(fit -> Strategy.of(fit.getStrategy()) == Strategy.CONSTANT_CURRENT)) {
+            cautions.add("rests on constant-current fits, in which wear raises ΔTj: Miner's rule can then be off by a"
+                    + " factor of two at B10" + effectiveSwings(fits));
+        }
+        if (measured && fits.stream().anyMatch(CohortFit::getSimulated)) {
+            cautions.add("rests on the lives of simulated devices");
+        }
+        fits.forEach(fit -> cautions.addAll(fit.getCautions()));
+        return cautions;
+    }
+
+    static String criteriaCross() {
+        return "the criteria take turns as the worst from B10 to B75; each value is that of the worst";
+    }
+
+    private static String effectiveSwings(List<CohortFit> fits) {
+        Set<String> swings = new LinkedHashSet<>();
+        for (CohortFit fit : fits) {
+            Double effective = fit.getEffectiveDeltaTjK();
+            if (effective != null) {
+                swings.add(Numbers.significant(effective, 4) + " K at a nominal " + Numbers.plain(fit.getDeltaTjK())
+                        + " K");
+            }
+        }
+        return swings.isEmpty() ? "" : " (effective ΔTj " + String.join(", ", swings) + ")";
+    }
+
+    private static List<Double> thresholds(Member member) {
+        EndOfLifeSetup rules = member.snapshot().getSetup().getEndOfLife();
+        return rules == null
+                ? List.of(EndOfLifeRules.DEFAULTS.vceOnRisePct(), EndOfLifeRules.DEFAULTS.zthRisePct())
+                : List.of(rules.getVceOnRisePct(), rules.getZthRisePct());
+    }
+
+    private static boolean differ(List<Member> members, Function<Member, Object> property) {
+        return members.stream().map(property).distinct().count() > 1;
+    }
+}

@@ -1,0 +1,66 @@
+package io.wearout.streams.lifetime;
+
+import io.wearout.avro.DeviceSnapshot;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import io.wearout.schemas.registry.AvroSerde;
+import io.wearout.streams.AtCommit;
+import io.wearout.streams.StateStores;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+
+/**
+ * devices → by-type → fits, life-consumption and life-predictions. It uses no punctuator and no clock, so once the
+ * offsets of {@code devices} and of the repartition topic are committed, the results are final.
+ */
+public final class LifetimeTopology {
+    /** Kafka Streams names the topic {@code <application id>-by-type-repartition}. */
+    public static final String REPARTITION = "by-type";
+
+    private LifetimeTopology() {}
+
+    public static Topology build(Topics topics) {
+        StreamsBuilder builder = new StreamsBuilder();
+        builder.addStateStore(StateStores.named(MemberKeeper.STORE, topics.serde(Topic.DEVICES)));
+        List<String> stores = new ArrayList<>(List.of(MemberKeeper.STORE));
+        for (Topic<?> topic : ResultPublisher.TOPICS) {
+            builder.addStateStore(StateStores.named(ResultPublisher.store(topic), Serdes.ByteArray()));
+            stores.add(ResultPublisher.store(topic));
+        }
+
+        // By default a record with no timestamp would stop the application.
+        Consumed<byte[], byte[]> anyBytes = Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                .withTimestampExtractor((record, partitionTime) -> Math.max(0, record.timestamp()))
+                .withName("devices");
+        KStream<String, Output> read = builder.stream(topics.name(Topic.DEVICES), anyBytes)
+                .process(() -> new SnapshotReader(topics), Named.as("read"));
+        send(read, topics, Topic.REJECTED);
+
+        AvroSerde<DeviceSnapshot> snapshots = topics.serde(Topic.DEVICES);
+        KStream<String, DeviceSnapshot> changed = Output.select(read, Topic.DEVICES)
+                .repartition(
+                        Repartitioned.with(Serdes.String(), Serdes.ByteArray()).withName(REPARTITION))
+                .mapValues(bytes -> snapshots.decode(bytes, null), Named.as("decode"))
+                .processValues(MemberKeeper::new, Named.as("keep"), MemberKeeper.STORE);
+
+        KStream<String, Output> results = AtCommit.keysOf(changed, "touched")
+                .process(() -> new ResultPublisher(topics), Named.as("recompute"), stores.toArray(String[]::new));
+        ResultPublisher.TOPICS.forEach(topic -> send(results, topics, topic));
+        return builder.build();
+    }
+
+    private static void send(KStream<String, Output> outputs, Topics topics, Topic<?> topic) {
+        Output.select(outputs, topic)
+                .to(
+                        topics.name(topic),
+                        Produced.with(Serdes.String(), Serdes.ByteArray()).withName("to-" + topic.baseName()));
+    }
+}

@@ -1,0 +1,27 @@
+package io.wearout.streams.lifetime;
+
+import io.wearout.avro.CohortFit;
+import io.wearout.avro.LifeConsumption;
+import io.wearout.avro.LifePrediction;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** All results of one device type, by record key. They depend on its members alone, and not on their order. */
+record Lifetimes(
+        SortedMap<String, CohortFit> fits,
+        SortedMap<String, LifeConsumption> consumption,
+        SortedMap<String, LifePrediction> predictions) {
+    static Lifetimes of(Collection<Member> unordered) {
+        List<Member> members =
+                unordered.stream().sorted(Comparator.comparing(Member::key)).toList();
+        Fits fits = new Fits(members);
+        SortedMap<String, LifeConsumption> consumption = new TreeMap<>();
+        members.forEach(member -> consumption.put(member.key().toString(), Consumptions.of(member, fits)));
+        SortedMap<String, LifePrediction> predictions = new TreeMap<>();
+        SteppedTest.of(members).forEach(test -> predictions.put(test.key(), Predictions.of(test, fits)));
+        return new Lifetimes(fits.records(), consumption, predictions);
+    }
+}

@@ -1,0 +1,21 @@
+package io.wearout.streams.lifetime;
+
+import io.wearout.schemas.Topic;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An encoded value on its way to one of several topics.
+ *
+ * @param value null for a tombstone
+ */
+@SuppressWarnings("ArrayRecordComponent") // Outputs are passed on, and never compared.
+record Output(Topic<?> topic, byte @Nullable [] value) {
+    static KStream<String, byte[]> select(KStream<String, Output> outputs, Topic<?> topic) {
+        return outputs.filter(
+                        (key, output) -> output.topic().baseName().equals(topic.baseName()),
+                        Named.as("select-" + topic.baseName()))
+                .mapValues(Output::value, Named.as("unwrap-" + topic.baseName()));
+    }
+}

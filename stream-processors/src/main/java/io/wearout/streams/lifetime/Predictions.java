@@ -1,0 +1,151 @@
+package io.wearout.streams.lifetime;
+
+import io.wearout.avro.CohortFit;
+import io.wearout.avro.LifePrediction;
+import io.wearout.avro.ObservedLife;
+import io.wearout.avro.StressStep;
+import io.wearout.reliability.miner.Prediction;
+import io.wearout.reliability.wear.Criterion;
+import io.wearout.reliability.weibull.Estimate;
+import io.wearout.reliability.weibull.Fit;
+import io.wearout.reliability.weibull.LikelihoodFit;
+import io.wearout.schemas.DeviceKey;
+import io.wearout.schemas.Keys;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Miner's prediction for a stepped test, from the criterion that ends its lives first, beside the observed lives. */
+final class Predictions {
+    private record Candidate(Criterion criterion, Prediction prediction) {
+        /** With no prediction at all, the criterion that lacks the fewest fits gives the reason. */
+        static final Comparator<Candidate> EARLIEST = Comparator.comparingDouble(Candidate::cycles)
+                .thenComparingInt(
+                        candidate -> candidate.prediction().uncoveredLevels().size())
+                .thenComparing(Candidate::criterion);
+
+        double cycles() {
+            Estimate cycles = prediction.cycles();
+            return cycles == null ? Double.POSITIVE_INFINITY : cycles.value();
+        }
+
+        boolean found() {
+            return prediction.cycles() != null;
+        }
+
+        String lack() {
+            return "no " + criterion.label() + " fit yet at "
+                    + prediction.uncoveredLevels().stream().map(Levels::inWords).collect(Collectors.joining("; "));
+        }
+    }
+
+    private Predictions() {}
+
+    static LifePrediction of(SteppedTest test, Fits fits) {
+        List<List<Candidate>> candidates = BLives.each(probability -> Stream.of(Criterion.values())
+                .map(criterion -> new Candidate(
+                        criterion, fits.miner(test.strategy(), criterion).predict(test.schedule(), probability)))
+                .sorted(Candidate.EARLIEST)
+                .toList());
+        List<Candidate> earliest = candidates.stream().map(each -> each.get(0)).toList();
+        List<Candidate> found = earliest.stream().filter(Candidate::found).toList();
+        List<String> used = found.stream()
+                .flatMap(each -> each.prediction().sources().stream())
+                .distinct()
+                .toList();
+        Criterion criterion = found.isEmpty() ? null : found.get(0).criterion();
+
+        Set<String> cautions =
+                Cautions.onMiner(fits.named(used), !test.members().stream().allMatch(Member::simulated));
+        if (found.stream().anyMatch(each -> each.criterion() != criterion)) {
+            cautions.add(Cautions.criteriaCross());
+        }
+        for (List<Candidate> atProbability : candidates) {
+            for (Candidate other : atProbability) {
+                boolean occurs = !other.prediction().sources().isEmpty()
+                        || test.members().stream().anyMatch(member -> member.failure() == other.criterion());
+                if (atProbability.get(0).found() && !other.found() && occurs) {
+                    cautions.add(
+                            "lives also end by " + other.criterion().label() + ", which is left out: " + other.lack());
+                }
+            }
+        }
+
+        LifePrediction record = describe(test);
+        record.setCriterion(criterion == null ? null : criterion.label());
+        record.setPredictedB10Cycles(BLives.bounded(earliest.get(0).prediction().cycles()));
+        record.setPredictedB25Cycles(BLives.bounded(earliest.get(1).prediction().cycles()));
+        record.setPredictedB50Cycles(BLives.bounded(earliest.get(2).prediction().cycles()));
+        record.setPredictedB75Cycles(BLives.bounded(earliest.get(3).prediction().cycles()));
+        earliest.stream()
+                .filter(each -> !each.found())
+                .findFirst()
+                .ifPresent(each -> record.setNoPredictionReason(each.lack()));
+        record.setFits(used);
+        record.setSimulated(test.members().stream().anyMatch(Member::simulated)
+                || fits.named(used).stream().anyMatch(CohortFit::getSimulated));
+        cautions.addAll(addObservedFit(record, test.members(), criterion));
+        record.setCautions(List.copyOf(cautions));
+        return record;
+    }
+
+    private static LifePrediction describe(SteppedTest test) {
+        LifePrediction record = new LifePrediction();
+        record.setDeviceType(test.deviceType());
+        record.setStrategy(test.strategy().label());
+        record.setStress(test.schedule().steps().stream()
+                .map(step -> new StressStep(
+                        step.fromCycle(),
+                        step.level().deltaTjK(),
+                        step.level().tjMinC(),
+                        step.level().tOnS(),
+                        null,
+                        null))
+                .toList());
+        record.setStressRepeatCycles(test.schedule().repeatCycles());
+        record.setTests(test.members().stream()
+                .map(member -> Keys.join(member.key().bench(), member.key().test()))
+                .distinct()
+                .toList());
+        record.setLives(test.members().stream().map(Predictions::observed).toList());
+        return record;
+    }
+
+    private static ObservedLife observed(Member member) {
+        DeviceKey key = member.key();
+        Criterion failure = member.failure();
+        return new ObservedLife(
+                key.bench(),
+                key.test(),
+                key.device(),
+                member.snapshot().getStatus(),
+                member.cycles(),
+                failure == null ? null : failure.label());
+    }
+
+    /** Returns the cautions on that fit. */
+    private static List<String> addObservedFit(
+            LifePrediction record, List<Member> members, @Nullable Criterion criterion) {
+        List<Member> failed = members.stream()
+                .filter(member -> member.life(criterion).isFailure())
+                .toList();
+        record.setFailures(failed.size());
+        record.setSuspensions(members.size() - failed.size());
+        Fit fit = LikelihoodFit.of(
+                members.stream().map(member -> member.life(criterion)).toList());
+        if (fit instanceof Fit.Found found) {
+            record.setObservedShape(found.weibull().shape());
+            record.setObservedScaleCycles(found.weibull().scale());
+            record.setObservedB10Cycles(BLives.bounded(found.bLife(BLives.B10, BLives.CONFIDENCE)));
+            record.setObservedB25Cycles(BLives.bounded(found.bLife(BLives.B25, BLives.CONFIDENCE)));
+            record.setObservedB50Cycles(BLives.bounded(found.bLife(BLives.B50, BLives.CONFIDENCE)));
+            record.setObservedB75Cycles(BLives.bounded(found.bLife(BLives.B75, BLives.CONFIDENCE)));
+            return Cautions.onLives(members, failed);
+        }
+        record.setNoObservedFitReason(Cautions.noFit((Fit.None) fit));
+        return List.of();
+    }
+}

@@ -1,0 +1,71 @@
+package io.wearout.streams.lifetime;
+
+import io.wearout.avro.CohortFit;
+import io.wearout.avro.DeviceSnapshot;
+import io.wearout.avro.LifeConsumption;
+import io.wearout.avro.LifePrediction;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import io.wearout.schemas.registry.AvroSerde;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** Recomputes the device type that a record names, and publishes the difference from what was last published. */
+final class ResultPublisher implements Processor<String, String, String, Output> {
+    static final List<Topic<?>> TOPICS = List.of(Topic.FITS, Topic.LIFE_CONSUMPTION, Topic.LIFE_PREDICTIONS);
+
+    private final AvroSerde<CohortFit> fits;
+    private final AvroSerde<LifeConsumption> consumption;
+    private final AvroSerde<LifePrediction> predictions;
+    private ProcessorContext<String, Output> context;
+
+    ResultPublisher(Topics topics) {
+        fits = topics.serde(Topic.FITS);
+        consumption = topics.serde(Topic.LIFE_CONSUMPTION);
+        predictions = topics.serde(Topic.LIFE_PREDICTIONS);
+    }
+
+    /** The store of the bytes last published on a topic. */
+    static String store(Topic<?> topic) {
+        return "published-" + topic.baseName();
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Output> context) {
+        this.context = context;
+    }
+
+    @Override
+    public void process(Record<String, String> touched) {
+        KeyValueStore<String, DeviceSnapshot> members = context.getStateStore(MemberKeeper.STORE);
+        Lifetimes results = Lifetimes.of(new TypeStore<>(members, touched.key())
+                .entries().values().stream().map(Member::of).toList());
+        publish(touched, Topic.FITS, fits, results.fits());
+        publish(touched, Topic.LIFE_CONSUMPTION, consumption, results.consumption());
+        publish(touched, Topic.LIFE_PREDICTIONS, predictions, results.predictions());
+    }
+
+    private <V extends SpecificRecord> void publish(
+            Record<String, String> touched, Topic<V> topic, AvroSerde<V> serde, Map<String, V> results) {
+        KeyValueStore<String, byte[]> store = context.getStateStore(store(topic));
+        TypeStore<byte[]> published = new TypeStore<>(store, touched.key());
+        Map<String, byte[]> stale = published.entries();
+        results.forEach((key, result) -> {
+            byte[] value = serde.encode(result);
+            if (!Arrays.equals(value, stale.remove(key))) {
+                published.put(key, value);
+                context.forward(new Record<>(key, new Output(topic, value), touched.timestamp()));
+            }
+        });
+        for (String key : stale.keySet()) {
+            published.delete(key);
+            context.forward(new Record<>(key, new Output(topic, null), touched.timestamp()));
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.wearout.streams.lifetime;
+
+import io.wearout.avro.DeviceSnapshot;
+import io.wearout.avro.Rejection;
+import io.wearout.schemas.Keys;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import io.wearout.schemas.registry.AvroSerde;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/** Keys each usable snapshot by its device type, and turns anything else into a rejection. */
+final class SnapshotReader implements Processor<byte[], byte[], String, Output> {
+    private final AvroSerde<DeviceSnapshot> snapshots;
+    private final AvroSerde<Rejection> rejections;
+    private ProcessorContext<String, Output> context;
+
+    SnapshotReader(Topics topics) {
+        snapshots = topics.serde(Topic.DEVICES);
+        rejections = topics.serde(Topic.REJECTED);
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Output> context) {
+        this.context = context;
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        // A tombstone names no device type, and the measure topology writes none.
+        if (record.value() == null) {
+            return;
+        }
+        Member member;
+        try {
+            member = Member.of(snapshots.decode(record.value(), record.headers()));
+        } catch (SerializationException | IllegalArgumentException e) {
+            reject(record, e);
+            return;
+        }
+        // A new record drops the headers, which may name the schema of the old value.
+        context.forward(new Record<>(
+                member.deviceType(),
+                new Output(Topic.DEVICES, snapshots.encode(member.snapshot())),
+                record.timestamp()));
+    }
+
+    private void reject(Record<byte[], byte[]> record, RuntimeException cause) {
+        RecordMetadata origin = context.recordMetadata().orElseThrow();
+        Rejection rejection = new Rejection();
+        rejection.setSource(origin.topic());
+        rejection.setPosition("partition " + origin.partition() + " offset " + origin.offset());
+        rejection.setReason("not a usable device snapshot: " + cause.getMessage());
+        context.forward(new Record<>(
+                Keys.of(rejection), new Output(Topic.REJECTED, rejections.encode(rejection)), record.timestamp()));
+    }
+}

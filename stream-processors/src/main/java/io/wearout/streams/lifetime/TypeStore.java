@@ -1,0 +1,33 @@
+package io.wearout.streams.lifetime;
+
+import io.wearout.schemas.Keys;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** The entries of one device type, in a store that holds many types. */
+record TypeStore<V>(KeyValueStore<String, V> store, String deviceType) {
+    void put(String key, V value) {
+        store.put(prefix() + key, value);
+    }
+
+    void delete(String key) {
+        store.delete(prefix() + key);
+    }
+
+    /** A copy, in order of key. */
+    Map<String, V> entries() {
+        String prefix = prefix();
+        Map<String, V> entries = new LinkedHashMap<>();
+        try (KeyValueIterator<String, V> scan = store.prefixScan(prefix, new StringSerializer())) {
+            scan.forEachRemaining(entry -> entries.put(entry.key.substring(prefix.length()), entry.value));
+        }
+        return entries;
+    }
+
+    private String prefix() {
+        return Keys.join(deviceType, "");
+    }
+}
