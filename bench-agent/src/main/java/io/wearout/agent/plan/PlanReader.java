@@ -3,6 +3,7 @@ package io.wearout.agent.plan;
 import io.wearout.agent.InputException;
 import io.wearout.agent.table.TableOptions;
 import io.wearout.reliability.Labelled;
+import io.wearout.reliability.Numbers;
 import io.wearout.reliability.cycle.Calibration;
 import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.stress.Strategy;
@@ -26,12 +27,17 @@ import org.jspecify.annotations.Nullable;
 public final class PlanReader {
     public static final String FILE_NAME = "plan.yaml";
 
+    /** Junctions have 0.002. Millivolts taken for volts give 2, and swapped columns 500. */
+    private static final double MOST_V_PER_K = 0.5;
+
+    private final Path testDir;
     private final YamlNode root;
     private final TableOptions format;
     private final Set<Path> calibrationFiles = new HashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private PlanReader(Path testDir) {
+        this.testDir = testDir;
         root = YamlNode.read(testDir.resolve(FILE_NAME), warnings::add)
                 .only(
                         "bench",
@@ -121,10 +127,25 @@ public final class PlanReader {
             return null;
         }
         Calibration calibration = points.checked(() -> Calibration.fit(points(points), degree));
+        if (Math.abs(calibration.sensitivityVPerK()) > MOST_V_PER_K) {
+            throw points.error("the calibration's slope is " + Numbers.significant(calibration.sensitivityVPerK(), 3)
+                    + " V/K, which no device has; give °C first, then V, or state the units in the file's header");
+        }
         return node.checked(() -> new Tsep(calibration, delayS, correction, fitS[0], fitS[1], offsetK));
     }
 
     private List<Calibration.Point> points(YamlNode node) {
+        if (!node.isList()) {
+            Path file = testDir.resolve(node.text().replace('\\', '/'));
+            if (!Files.isRegularFile(file)) {
+                throw node.error(
+                        "the calibration file " + file + " does not exist; give its path from the test folder");
+            }
+            calibrationFiles.add(file.toAbsolutePath().normalize());
+            // The plan's sheet is that of the logs.
+            TableOptions options = new TableOptions(format.encoding(), format.decimalMark(), format.dayFirst(), null);
+            return CalibrationFile.read(file, options, warnings::add);
+        }
         return node.items().stream()
                 .map(item -> {
                     double[] point = pair(item, "a calibration point must be [°C, V], such as [25, 0.620]");

@@ -1,0 +1,46 @@
+package io.wearout.agent.cli;
+
+import io.wearout.agent.InputException;
+import io.wearout.agent.log.Preview;
+import io.wearout.agent.log.TestFolder;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Shows how a test folder is read. */
+@Command(
+        name = "check",
+        description = "Shows how a test's plan and logs are read, and what would be rejected. Starts no broker.")
+public final class CheckCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Parameters(paramLabel = "TEST_DIR", description = "The folder with plan.yaml and the logs.")
+    private Path testDir;
+
+    @Override
+    public Integer call() {
+        PrintWriter err = spec.commandLine().getErr();
+        TestFolder folder;
+        Preview preview;
+        try (Progress progress = Progress.on(err)) {
+            progress.show(() -> "Looking through " + testDir);
+            folder = TestFolder.open(testDir);
+            preview = new Preview(folder.plan());
+            progress.show(
+                    () -> "Read " + folder.bytesRead() / 1_000_000 + " of " + folder.totalBytes() / 1_000_000 + " MB");
+            folder.publish(preview, true);
+        }
+        new CheckReport(spec.commandLine().getOut()).print(folder, preview);
+        Stream.concat(folder.warnings().stream(), preview.warnings().stream())
+                .forEach(warning -> err.println("warning: " + warning));
+        if (preview.devices().isEmpty()) {
+            throw new InputException(testDir + " has no usable cycle; see the rejections and warnings above");
+        }
+        return Exit.afterRejecting(preview.rejected());
+    }
+}

@@ -1,0 +1,151 @@
+package io.wearout.agent.cli;
+
+import io.wearout.agent.log.LogFile;
+import io.wearout.agent.log.Preview;
+import io.wearout.agent.log.TestFolder;
+import io.wearout.agent.plan.DevicePlan;
+import io.wearout.agent.plan.LogColumn;
+import io.wearout.agent.plan.Plan;
+import io.wearout.avro.Rejection;
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.cycle.Calibration;
+import io.wearout.reliability.cycle.Measurement;
+import io.wearout.reliability.cycle.Tsep;
+import io.wearout.reliability.stress.StressLevel;
+import io.wearout.reliability.stress.StressSchedule;
+import io.wearout.reliability.wear.EndOfLifeRules;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code check} prints. */
+final class CheckReport {
+    private final PrintWriter out;
+
+    CheckReport(PrintWriter out) {
+        this.out = out;
+    }
+
+    void print(TestFolder folder, Preview preview) {
+        Plan plan = folder.plan();
+        out.println("Test " + plan.test() + " on bench " + plan.bench()
+                + (plan.logs().simulated() ? " (simulated data)" : ""));
+        List<String> common = describe(plan.defaults());
+        common.forEach(line -> out.println("  " + line));
+        plan.devices()
+                .forEach((name, own) -> describe(own).stream()
+                        .filter(line -> !common.contains(line))
+                        .forEach(line -> out.println(
+                                "  device " + name + ", " + line.replace("\n  ", "\n  device " + name + ", "))));
+        folder.logs().forEach(this::printLog);
+        printDevices(preview.devices());
+        out.println();
+        out.println(preview.rejected() == 0 ? "Nothing rejected." : "Rejected: " + preview.rejected());
+        List<Rejection> shown = preview.firstRejections();
+        shown.forEach(
+                each -> out.println("  " + each.getSource() + ", " + each.getPosition() + ": " + each.getReason()));
+        if (preview.rejected() > shown.size()) {
+            out.println(
+                    "  and " + (preview.rejected() - shown.size()) + " more; analyze lists them all in rejected.csv");
+        }
+        out.flush();
+    }
+
+    private static List<String> describe(DevicePlan plan) {
+        List<String> lines = new ArrayList<>();
+        lines.add("device type: " + plan.deviceType());
+        lines.add("strategy: " + plan.strategy().label());
+        Long repeat = plan.stress().repeatCycles();
+        lines.add(plan.stress().steps().stream().map(CheckReport::describe).collect(Collectors.joining("\n  "))
+                + (repeat == null ? "" : "\n  the steps start again every " + repeat + " cycles"));
+        Tsep tsep = plan.tsep();
+        if (tsep != null) {
+            Calibration calibration = tsep.calibration();
+            lines.add("calibration: " + calibration.points().size() + " points, degree " + calibration.degree()
+                    + ", slope "
+                    + Numbers.significant(1000 * calibration.sensitivityVPerK(), 4) + " mV/K, largest residual "
+                    + String.format(Locale.ROOT, "%.2f K", calibration.residualK()));
+            lines.add("Tj,max: delay " + number(tsep.delayS()) + " s, correction "
+                    + tsep.correction().label()
+                    + switch (tsep.correction()) {
+                        case NONE -> "";
+                        case OFFSET -> " of " + number(tsep.offsetK()) + " K";
+                        case SQRT_T -> " from " + number(tsep.fitFromS()) + " to " + number(tsep.fitToS()) + " s";
+                    });
+        }
+        EndOfLifeRules rules = plan.endOfLife();
+        lines.add("end of life: Vce,on +" + number(rules.vceOnRisePct()) + " %"
+                + (rules.vceCorrectionMvPerK() == 0
+                        ? ""
+                        : " (corrected by " + number(rules.vceCorrectionMvPerK()) + " mV/K)")
+                + " or Zth +" + number(rules.zthRisePct()) + " %; cycles to settle " + rules.settleCycles()
+                + ", for the baseline " + rules.baselineCycles() + ", to confirm " + rules.confirmCycles());
+        return lines;
+    }
+
+    private static String describe(StressSchedule.Step step) {
+        StressLevel level = step.level();
+        return "stress from cycle " + step.fromCycle() + ": ΔTj " + number(level.deltaTjK()) + " K"
+                + part("Tj,min", level.tjMinC(), "°C") + part("t_on", level.tOnS(), "s")
+                + part("t_off", step.tOffS(), "s") + part("current", step.currentA(), "A");
+    }
+
+    private static String part(String name, @Nullable Double value, String unit) {
+        return value == null ? "" : ", " + name + " " + number(value) + " " + unit;
+    }
+
+    private void printLog(LogFile log) {
+        out.println();
+        out.println(log.name() + ": " + (log.raw() ? "raw" : "summary") + " log; " + log.format());
+        if (!log.columns().containsKey(LogColumn.DEVICE)) {
+            out.printf("  %-12s the file's name%n", LogColumn.DEVICE.label());
+        }
+        log.columns()
+                .values()
+                .forEach(column -> out.printf(
+                        "  %-12s \"%s\"%s%n",
+                        column.name(), column.header(), column.isConverted() ? ", converted" : ""));
+        if (!log.unusedHeaders().isEmpty()) {
+            out.printf("  %-12s %s%n", "not used", String.join(", ", log.unusedHeaders()));
+        }
+    }
+
+    private void printDevices(Map<String, Preview.Device> devices) {
+        TextTable table = new TextTable(
+                "Device", "Records", "", "Cycle", "Vce,on V", "Current A", "Tj,max °C", "Tj,min °C", "Zth K/W");
+        devices.forEach((name, device) -> {
+            addReading(table, name, Long.toString(device.count()), "first", device.first());
+            addReading(table, "", "", "last", device.last());
+        });
+        if (!devices.isEmpty()) {
+            out.println();
+            table.print(out);
+        }
+    }
+
+    private static void addReading(TextTable table, String name, String count, String which, Preview.Reading reading) {
+        Measurement values = reading.measurement();
+        table.add(
+                name,
+                count,
+                which,
+                reading.cycle(),
+                fixed(values.vceOnV(), 4),
+                fixed(values.currentA(), 2),
+                fixed(values.tjMaxC(), 2),
+                fixed(values.tjMinC(), 2),
+                fixed(values.zthKPerW(), 4));
+    }
+
+    private static @Nullable String fixed(@Nullable Double value, int decimals) {
+        return value == null ? null : String.format(Locale.ROOT, "%." + decimals + "f", value);
+    }
+
+    private static String number(double value) {
+        return Numbers.significant(value, 8);
+    }
+}

@@ -1,0 +1,69 @@
+package io.wearout.agent.log;
+
+import io.wearout.agent.EventSink;
+import io.wearout.agent.Events;
+import io.wearout.agent.plan.Plan;
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.Rejection;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Sends a test's events, each device's set-up before its first cycle. */
+final class DeviceEvents {
+    /** Where in the logs something was read. */
+    record Origin(String source, String position) {}
+
+    private final Plan plan;
+    private final EventSink sink;
+    private final Origin planOrigin;
+    private final Set<String> devices = new TreeSet<>();
+
+    DeviceEvents(Plan plan, String planSource, EventSink sink) {
+        this.plan = plan;
+        this.sink = sink;
+        planOrigin = new Origin(planSource, "");
+    }
+
+    void cycle(String device, Origin origin, java.util.function.Consumer<BenchEvent> payload) {
+        if (devices.add(device)) {
+            send(
+                    Events.setup(
+                            plan.key(device),
+                            plan.forDevice(device),
+                            plan.logs().simulated()),
+                    new Origin(planOrigin.source(), "device " + device));
+        }
+        BenchEvent event = plan.key(device).newEvent();
+        payload.accept(event);
+        send(event, origin);
+    }
+
+    void reject(Origin origin, String reason, @Nullable String device, @Nullable Long cycle) {
+        sink.reject(new Rejection(
+                origin.source(),
+                origin.position(),
+                reason,
+                device == null ? null : plan.key(device).toString(),
+                cycle));
+    }
+
+    void removeAll() {
+        for (String device : devices) {
+            send(
+                    Events.removal(plan.key(device), null, "the test ended"),
+                    new Origin(planOrigin.source(), "device " + device));
+        }
+    }
+
+    /** Those that have had a cycle. */
+    Set<String> devices() {
+        return devices;
+    }
+
+    private void send(BenchEvent event, Origin origin) {
+        event.setSource(origin.source());
+        event.setPosition(origin.position());
+        sink.accept(event);
+    }
+}

@@ -1,0 +1,151 @@
+package io.wearout.agent.log;
+
+import io.wearout.agent.InputException;
+import io.wearout.agent.plan.LogColumn;
+import io.wearout.agent.plan.LogSettings;
+import io.wearout.agent.plan.PlanReader;
+import io.wearout.agent.table.Field;
+import io.wearout.agent.table.Formats;
+import io.wearout.agent.table.Table;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Finds which files of a test folder are logs. */
+final class LogFinder {
+    private static final int MOST_DEPTH = 8;
+    private static final Set<String> DOCUMENTS = Set.of("yaml", "yml", "md", "html", "pdf", "png", "jpg", "ini", "db");
+    /** Told by their headers, since a lab may well call its own log cycles.csv. */
+    private static final List<String> OUTPUT_HEADERS = List.of(
+            "bench,test,device,cycle,tj_max_c,tj_min_c,delta_tj_k,vce_on_v,power_w,zth_k_per_w,vce_on_rise_pct",
+            "bench,test,device,status,",
+            "bench,test,device,cycle,severity,",
+            "device_type,strategy,delta_tj_k,",
+            "source,position,reason");
+
+    private final Path folder;
+    private final LogSettings settings;
+    private final Consumer<String> warnings;
+
+    LogFinder(Path folder, LogSettings settings, Consumer<String> warnings) {
+        this.folder = folder;
+        this.settings = settings;
+        this.warnings = warnings;
+    }
+
+    /** In order of name. */
+    List<LogFile> find() {
+        List<LogFile> logs = new ArrayList<>();
+        try {
+            for (Path file : settings.files().isEmpty() ? ofKnownFormat() : matchingGlobs()) {
+                inspect(file).ifPresent(logs::add);
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new InputException(folder + " cannot be read (" + e + "); check its permissions and links", e);
+        }
+        return logs;
+    }
+
+    private List<Path> ofKnownFormat() throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (Path file : entries(1)) {
+            if (Files.isDirectory(file)) {
+                ignore(file, "it is a folder; to read logs in it, list them under files in the plan");
+            } else if (Formats.isKnown(file)) {
+                files.add(file);
+            } else if (!DOCUMENTS.contains(Formats.extension(file))) {
+                ignore(file, "its format is not known; if it is a log in text, list the logs under files in the plan");
+            }
+        }
+        return files;
+    }
+
+    private Set<Path> matchingGlobs() throws IOException {
+        List<Path> entries = entries(MOST_DEPTH).stream()
+                .filter(file -> !Files.isDirectory(file))
+                .toList();
+        Set<Path> files = new TreeSet<>();
+        for (String glob : settings.files()) {
+            PathMatcher matcher = folder.getFileSystem().getPathMatcher("glob:" + glob);
+            List<Path> matching = entries.stream()
+                    .filter(file -> name(file).equals(glob) || matcher.matches(folder.relativize(file)))
+                    .toList();
+            if (matching.isEmpty()) {
+                warnings.accept("no file in " + folder + " matches \"" + glob + "\", which the plan lists under files");
+            }
+            files.addAll(matching);
+        }
+        return files;
+    }
+
+    private List<Path> entries(int depth) throws IOException {
+        try (Stream<Path> walk = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
+            return walk.skip(1)
+                    .filter(file -> !name(file).matches("(.*/)?(\\.|~\\$|__MACOSX).*")
+                            && !name(file).equals(PlanReader.FILE_NAME))
+                    .filter(file -> !settings.otherFiles()
+                            .contains(file.toAbsolutePath().normalize()))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    private Optional<LogFile> inspect(Path file) throws IOException {
+        List<Field> fields = LogColumns.fields(settings);
+        try (Table table = Table.open(file, settings.format(), fields)) {
+            String header = String.join(",", table.headers());
+            boolean unknown = fields.stream().noneMatch(table::has);
+            if (OUTPUT_HEADERS.stream().anyMatch(header::startsWith)) {
+                ignore(file, "it is one of Wearout's own results");
+            } else if (unknown && table.next() == null) {
+                ignore(file, "it has no rows");
+            } else if (fields.stream().filter(table::has).count() < 2
+                    && Formats.extension(file).equals("txt")
+                    && settings.files().isEmpty()) {
+                ignore(file, "its columns are not those of a log; if it is one, list the logs under files in the plan");
+            } else {
+                LogColumns columns = new LogColumns(table, settings);
+                settings.columns().forEach((column, headers) -> {
+                    if (!columns.isRaw()
+                            && !table.has(fields.stream()
+                                    .filter(field -> field.name().equals(column.label()))
+                                    .findAny()
+                                    .orElseThrow())
+                            && !List.of(LogColumn.PHASE, LogColumn.TIME_S, LogColumn.VOLTAGE_V)
+                                    .contains(column)) {
+                        warnings.accept(file + " has none of the headers " + headers + " that the plan gives for "
+                                + column.label());
+                    }
+                });
+                return Optional.of(new LogFile(
+                        file,
+                        name(file),
+                        Files.size(file),
+                        table.describe(),
+                        columns.isRaw(),
+                        columns.all(),
+                        columns.unused(table)));
+            }
+            return Optional.empty();
+        }
+    }
+
+    private void ignore(Path file, String reason) {
+        warnings.accept(file + " is ignored: " + reason);
+    }
+
+    private String name(Path file) {
+        return folder.relativize(file).toString().replace(File.separatorChar, '/');
+    }
+}

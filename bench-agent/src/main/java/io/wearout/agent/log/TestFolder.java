@@ -1,0 +1,137 @@
+package io.wearout.agent.log;
+
+import io.wearout.agent.EventSink;
+import io.wearout.agent.InputException;
+import io.wearout.agent.plan.Plan;
+import io.wearout.agent.plan.PlanReader;
+import io.wearout.agent.table.Row;
+import io.wearout.agent.table.Spelling;
+import io.wearout.agent.table.Table;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A test's plan and logs. Another thread may ask for the progress and the warnings while it is published. */
+public final class TestFolder {
+    private final String name;
+    private final Plan plan;
+    private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final List<LogFile> logs;
+    private final List<ReadingOrder.Pass> passes;
+    private volatile long bytesRead;
+
+    private TestFolder(Path folder) {
+        plan = PlanReader.read(folder);
+        name = Objects.toString(folder.toAbsolutePath().normalize().getFileName(), "");
+        warnings.addAll(plan.warnings());
+        logs = List.copyOf(new LogFinder(folder, plan.logs(), warnings::add).find());
+        if (logs.isEmpty()) {
+            throw new InputException(
+                    folder + " holds no logs; put CSV, TSV or xlsx files beside " + PlanReader.FILE_NAME
+                            + warnings.stream().map(warning -> "\n  " + warning).collect(Collectors.joining()));
+        }
+        passes = ReadingOrder.of(logs, plan);
+    }
+
+    /** Throws an {@link InputException} for a folder that cannot be used, before anything is published. */
+    public static TestFolder open(Path folder) {
+        return new TestFolder(folder);
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    /** In order of name. */
+    public List<LogFile> logs() {
+        return logs;
+    }
+
+    /** Complete once the folder has been published. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public long bytesRead() {
+        return bytesRead;
+    }
+
+    public long totalBytes() {
+        return passes.stream().mapToLong(pass -> pass.log().bytes()).sum();
+    }
+
+    /**
+     * Sends each device's set-up, then its cycles as the logs have them. Repeated, older and conflicting cycles are the
+     * pipeline's to judge.
+     *
+     * @param finished whether the test has ended, so that each device's log closes with its removal
+     */
+    public void publish(EventSink sink, boolean finished) {
+        DeviceEvents events = new DeviceEvents(plan, name + "/" + PlanReader.FILE_NAME, sink);
+        RawCycles rawCycles = new RawCycles(plan, events);
+        long bytesBefore = 0;
+        for (ReadingOrder.Pass pass : passes) {
+            read(pass, events, rawCycles, bytesBefore);
+            pass.ending().forEach(rawCycles::end);
+            bytesBefore += pass.log().bytes();
+            bytesRead = bytesBefore;
+        }
+        rawCycles.endAll();
+        if (finished) {
+            events.removeAll();
+        }
+        warnOfNames(events.devices());
+    }
+
+    private void read(ReadingOrder.Pass pass, DeviceEvents events, RawCycles rawCycles, long bytesBefore) {
+        LogFile log = pass.log();
+        try (Table table = Table.open(log.path(), plan.logs().format(), LogColumns.fields(plan.logs()))) {
+            LogRows rows = new LogRows(
+                    pass,
+                    name + "/" + log.name(),
+                    new LogColumns(table, plan.logs()),
+                    events,
+                    rawCycles,
+                    warnings::add);
+            Row row = table.next();
+            if (row == null) {
+                warnings.add(log.path() + " has no rows of data");
+            }
+            for (; row != null; row = table.next()) {
+                rows.read(row);
+                bytesRead = bytesBefore + Math.min(log.bytes(), table.bytesRead());
+            }
+            warnings.addAll(table.warnings());
+        }
+    }
+
+    private void warnOfNames(Set<String> devices) {
+        for (String planned : plan.devices().keySet()) {
+            if (!devices.contains(planned)) {
+                warnings.add("the plan names device " + planned + ", but no log has a cycle of it"
+                        + Spelling.nearest(
+                                        planned,
+                                        devices.stream()
+                                                .filter(device ->
+                                                        !plan.devices().containsKey(device))
+                                                .toList())
+                                .map(near -> "; did you mean " + near + "?")
+                                .orElse(""));
+            }
+        }
+        Map<String, String> byLowerCase = new HashMap<>();
+        for (String device : devices) {
+            String twin = byLowerCase.put(device.toLowerCase(Locale.ROOT), device);
+            if (twin != null) {
+                warnings.add("devices " + twin + " and " + device + " count as two; if they are one, spell them alike");
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package io.wearout.agent.table;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one file format. To add a format, implement this and name its extension in {@link Formats}. */
+interface CellSource extends java.io.Closeable {
+    /** Null at the end. Rows may be empty. */
+    @Nullable
+    Cells next() throws IOException;
+
+    /** For people: "CSV, UTF-8, separated by commas". */
+    String describe();
+
+    long bytesRead();
+
+    /** Whether rows are lines of text, in which a lost separator shifts the cells, rather than rows of a grid. */
+    boolean isText();
+
+    /** What separates the cells of a line, or 0. */
+    default char separator() {
+        return 0;
+    }
+
+    /** The days from the usual day zero of spreadsheets, 1899-12-30, to this file's. */
+    default int dayZeroShift() {
+        return 0;
+    }
+
+    default List<String> warnings() {
+        return List.of();
+    }
+}
