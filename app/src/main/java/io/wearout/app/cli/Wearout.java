@@ -1,5 +1,6 @@
 package io.wearout.app.cli;
 
+import io.wearout.agent.cli.CheckCommand;
 import io.wearout.agent.cli.Launch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,6 +15,7 @@ import picocli.CommandLine.Command;
         versionProvider = Wearout.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            CheckCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Wearout {
