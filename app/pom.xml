@@ -30,7 +30,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
-      <artifactId>kafka-server-common</artifactId>
+      <artifactId>kafka-server</artifactId>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>

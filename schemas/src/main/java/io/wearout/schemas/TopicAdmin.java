@@ -1,5 +1,6 @@
 package io.wearout.schemas;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -10,12 +11,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Creates the topics. Left to a broker's defaults, they would drop a test's history after a week. */
 public final class TopicAdmin {
@@ -67,6 +72,26 @@ public final class TopicAdmin {
                 if (!(e.getCause() instanceof TopicExistsException)) {
                     throw e;
                 }
+            }
+        }
+        topics.forEach(topic -> describe(cluster, admin, topic.name()));
+    }
+
+    /** Describes a topic. A broker learns of a new topic a moment after its creation, so this waits for it. */
+    public static TopicDescription describe(Cluster cluster, Admin admin, String topic) {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(REACH_TIMEOUT_MS);
+        while (true) {
+            try {
+                return await(
+                        cluster,
+                        requireNonNull(admin.describeTopics(List.of(topic))
+                                .topicNameValues()
+                                .get(topic)));
+            } catch (KafkaException e) {
+                if (!(e.getCause() instanceof UnknownTopicOrPartitionException) || System.nanoTime() - deadline > 0) {
+                    throw e;
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
             }
         }
     }

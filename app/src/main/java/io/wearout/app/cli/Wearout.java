@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             CheckCommand.class,
+            UpCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Wearout {

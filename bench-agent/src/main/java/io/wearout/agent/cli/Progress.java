@@ -1,5 +1,6 @@
 package io.wearout.agent.cli;
 
+import io.wearout.avro.Rejection;
 import java.io.PrintWriter;
 import java.util.function.Supplier;
 
@@ -32,9 +33,19 @@ public final class Progress implements AutoCloseable {
         status = newStatus;
     }
 
+    /** Takes the line away until the next {@link #show}. */
+    public synchronized void clear() {
+        status = () -> "";
+        erase();
+    }
+
     /** Prints a line that stays, on standard error. */
     public void note(String line) {
         print(err, line);
+    }
+
+    public void note(Rejection rejection) {
+        note("rejected: " + rejection.getSource() + ", " + rejection.getPosition() + ": " + rejection.getReason());
     }
 
     /** Prints a line that stays, without mixing it with the status line. */

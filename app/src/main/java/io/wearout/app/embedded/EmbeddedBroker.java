@@ -1,0 +1,116 @@
+package io.wearout.app.embedded;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearout.agent.cli.Exit;
+import io.wearout.schemas.Topic;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+
+/** One Apache Kafka node in KRaft mode, broker and controller at once. */
+final class EmbeddedBroker implements AutoCloseable {
+    private static final int NODE = 1;
+    private static final String CONTROLLER = "CONTROLLER";
+
+    private final KafkaRaftServer server;
+
+    private EmbeddedBroker(KafkaRaftServer server) {
+        this.server = server;
+    }
+
+    static EmbeddedBroker start(Path folder, int port) {
+        explainFatalExits(folder);
+        format(folder);
+        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings(folder, port), false), Time.SYSTEM);
+        server.startup();
+        return new EmbeddedBroker(server);
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+
+    private static Properties settings(Path folder, int port) {
+        String controller = Ports.LOOPBACK + ":" + Ports.free();
+        Properties settings = new Properties();
+        settings.put("process.roles", "broker,controller");
+        settings.put("node.id", Integer.toString(NODE));
+        settings.put("log.dirs", folder.toString());
+        settings.put("listeners", "PLAINTEXT://" + Ports.LOOPBACK + ":" + port + "," + CONTROLLER + "://" + controller);
+        settings.put("controller.listener.names", CONTROLLER);
+        settings.put("controller.quorum.voters", NODE + "@" + controller);
+        settings.put("auto.create.topics.enable", "false");
+        settings.put("log.retention.ms", "-1");
+        settings.put("message.max.bytes", Integer.toString(Topic.MAX_RECORD_BYTES));
+        // By default a group that is idle for a week loses its offsets, and would process its topics again.
+        settings.put("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
+
+        // One node has nobody to replicate to or to wait for.
+        for (String name : List.of(
+                "offsets.topic.replication.factor",
+                "offsets.topic.num.partitions",
+                "transaction.state.log.replication.factor",
+                "transaction.state.log.min.isr",
+                "transaction.state.log.num.partitions",
+                "share.coordinator.state.topic.replication.factor",
+                "share.coordinator.state.topic.min.isr")) {
+            settings.put(name, "1");
+        }
+        settings.put("group.initial.rebalance.delay.ms", "0");
+        settings.put("controlled.shutdown.enable", "false");
+
+        // A restart after a crash waits for the old registration and the old transactions to expire.
+        settings.put("broker.session.timeout.ms", "2000");
+        settings.put("broker.heartbeat.interval.ms", "200");
+        settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+
+        settings.put("num.network.threads", "2");
+        settings.put("num.io.threads", "4");
+        settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
+        settings.put("log.index.size.max.bytes", Integer.toString(2 << 20));
+        settings.put("metric.reporters", "");
+        return settings;
+    }
+
+    private static void format(Path folder) {
+        if (Files.exists(folder.resolve("meta.properties"))) {
+            return;
+        }
+        try {
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                    .setNodeId(NODE)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .addDirectory(folder.toString())
+                    .setMetadataLogDirectory(folder.toString())
+                    .setControllerListenerName(CONTROLLER)
+                    .run();
+        } catch (Exception e) {
+            throw new IllegalStateException("cannot prepare " + folder + " for Kafka: " + e.getMessage(), e);
+        }
+    }
+
+    /** Kafka ends the process when it cannot write, and says why only in its log. */
+    private static void explainFatalExits(Path folder) {
+        org.apache.kafka.common.utils.internals.Exit.Procedure stop = (status, message) -> {
+            long freeMb = folder.toFile().getUsableSpace() >> 20;
+            System.err.println("error: the embedded Kafka broker has stopped. " + folder + " has " + freeMb + " MB free"
+                    + (freeMb < 100 ? ", so the disk is probably full: make room" : ": check that it can be written to")
+                    + " and start again. What Kafka has acknowledged is kept. WEAROUT_LOG=warn shows Kafka's own log.");
+            Runtime.getRuntime().halt(Exit.FAILED);
+        };
+        org.apache.kafka.common.utils.internals.Exit.setHaltProcedure(stop);
+        org.apache.kafka.common.utils.internals.Exit.setExitProcedure(stop);
+    }
+}

@@ -1,0 +1,93 @@
+package io.wearout.app.pipeline;
+
+import io.wearout.agent.cli.Progress;
+import io.wearout.app.output.Summary;
+import io.wearout.app.output.Words;
+import io.wearout.avro.CohortFit;
+import io.wearout.avro.EndOfLife;
+import io.wearout.avro.Rejection;
+import io.wearout.schemas.Cluster;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.TopicReader;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Prints failures, fits and rejections as they come. It begins with what happens after its creation. */
+public final class News implements AutoCloseable {
+    private static final int REJECTIONS_AT_A_TIME = 5;
+
+    private final Progress progress;
+    private final PrintWriter out;
+    private final TopicReader<EndOfLife> ends;
+    private final TopicReader<CohortFit> fits;
+    private final TopicReader<Rejection> rejections;
+    private final Map<String, Integer> failuresShown = new HashMap<>();
+
+    public News(Cluster cluster, Progress progress, PrintWriter out) {
+        this.progress = progress;
+        this.out = out;
+        ends = new TopicReader<>(cluster, Topic.END_OF_LIFE);
+        fits = new TopicReader<>(cluster, Topic.FITS);
+        rejections = new TopicReader<>(cluster, Topic.REJECTED);
+        List.of(ends, fits, rejections).forEach(TopicReader::skipToEnd);
+    }
+
+    /** Prints what has arrived, without waiting. */
+    public void print() {
+        ends.poll(Duration.ZERO, this::printEnd);
+        fits.poll(Duration.ZERO, this::printFit);
+        AtomicInteger seen = new AtomicInteger();
+        int rejected = rejections.poll(Duration.ZERO, (key, rejection) -> {
+            if (rejection != null && seen.incrementAndGet() <= REJECTIONS_AT_A_TIME) {
+                progress.note(rejection);
+            }
+        });
+        if (rejected > REJECTIONS_AT_A_TIME) {
+            progress.note("rejected: " + (rejected - REJECTIONS_AT_A_TIME) + " more");
+        }
+    }
+
+    /** Prints every failure and fit that is committed by now. */
+    public void catchUp() {
+        ends.readToEnd(this::printEnd);
+        fits.readToEnd(this::printFit);
+    }
+
+    @Override
+    public void close() {
+        List.of(ends, fits, rejections).forEach(TopicReader::close);
+    }
+
+    private void printEnd(String key, @Nullable EndOfLife end) {
+        if (end != null) {
+            progress.print(out, Words.endOfLife(end));
+        }
+    }
+
+    /** A fit moves with every cycle of a running device; only a new failure is news. */
+    private void printFit(String key, @Nullable CohortFit fit) {
+        if (fit == null
+                || !Summary.isHeadline(fit)
+                || fit.getShape() == null
+                || Objects.equals(failuresShown.put(key, fit.getFailures()), fit.getFailures())) {
+            return;
+        }
+        progress.print(
+                out,
+                String.format(
+                        Locale.ROOT,
+                        "  fit %s: %d of %d failed, shape %.1f, B10 %s",
+                        Words.cohort(fit),
+                        fit.getFailures(),
+                        fit.getFailures() + fit.getSuspensions(),
+                        fit.getShape(),
+                        Words.cycles(fit.getB10Cycles())));
+    }
+}

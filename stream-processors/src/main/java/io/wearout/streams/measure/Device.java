@@ -1,0 +1,143 @@
+package io.wearout.streams.measure;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.CycleResult;
+import io.wearout.avro.DeviceRemoval;
+import io.wearout.avro.DeviceSetup;
+import io.wearout.avro.EndOfLife;
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.Require;
+import io.wearout.reliability.wear.DeviceWear;
+import io.wearout.reliability.wear.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device as its log has made it. Each event gives the next device and the records to publish, with no other input,
+ * so a replay gives the same answer. An event that cannot be used throws {@link IllegalArgumentException}.
+ */
+record Device(Setup setup, DeviceState state, CycleLedger ledger) {
+    /**
+     * What an event led to.
+     *
+     * @param records {@link CycleResult} and {@link EndOfLife} records
+     * @param refusal why a cycle that is not new is rejected
+     */
+    record Step(
+            Device device,
+            List<SpecificRecord> records,
+            @Nullable String refusal) {}
+
+    static Step apply(@Nullable Device device, BenchEvent event) {
+        if (Stream.of(event.getSetup(), event.getRawCycle(), event.getSummary(), event.getRemoval())
+                        .filter(Objects::nonNull)
+                        .count()
+                != 1) {
+            throw new IllegalArgumentException(
+                    "an event must hold exactly one of setup, raw_cycle, summary and removal");
+        }
+        if (event.getSetup() != null) {
+            Setup setup = Setup.of(event);
+            return device == null
+                    ? new Device(setup, DeviceState.NEW, CycleLedger.EMPTY).unchanged()
+                    : device.setUp(setup);
+        }
+        if (device == null) {
+            throw new IllegalArgumentException(
+                    "the device has no set-up; publish its set-up first, then this record again");
+        }
+        if (event.getRawCycle() != null) {
+            return device.count(EvaluatedCycle.of(event.getRawCycle(), device.setup));
+        }
+        return event.getSummary() != null
+                ? device.count(EvaluatedCycle.of(event.getSummary()))
+                : device.remove(requireNonNull(event.getRemoval()));
+    }
+
+    @Nullable
+    Failure failure() {
+        return state.failure(setup.conditions().rules());
+    }
+
+    private Step setUp(Setup next) {
+        DeviceSetup old = setup.values();
+        if (next.values().getFromCycle() < old.getFromCycle() || next.values().equals(old)) {
+            return unchanged();
+        }
+        if (!next.values().getDeviceType().equals(old.getDeviceType())) {
+            throw new IllegalArgumentException("the device's type cannot change from \"" + old.getDeviceType()
+                    + "\" to \"" + next.values().getDeviceType()
+                    + "\"; the earlier set-up stays in force. A different device needs another device or test name");
+        }
+        boolean sameJudging = Objects.equals(next.values().getTsep(), old.getTsep())
+                && next.conditions().rules().equals(setup.conditions().rules());
+        return becoming(new Device(next, sameJudging ? state : state.afterSetupChange(), ledger), null);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A plain repeat gives back the same ledger.
+    private Step count(EvaluatedCycle cycle) {
+        if (cycle.flags().contains(Flag.SHORT_OFF) && cycle.offDurationS() < state.offDurationS() / 2) {
+            throw new IllegalArgumentException(
+                    "missing phase: the off samples end " + Numbers.significant(cycle.offDurationS(), 3)
+                            + " s after turn-off, less than half as late as in the plan and in the cycle before, so Tj,min is unknown");
+        }
+        if (cycle.cycle() <= state.wear().lastCycle()) {
+            CycleLedger.Verdict verdict = ledger.recall(cycle.cycle(), cycle.print());
+            return new Step(
+                    verdict.ledger() == ledger ? this : new Device(setup, state, verdict.ledger()),
+                    List.of(),
+                    verdict.refusal());
+        }
+        DeviceWear wear = state.wear().next(cycle.cycle(), cycle.measurement(), setup.conditions());
+        if (wear.currentStep()) {
+            cycle.flags().add(Flag.CURRENT_STEP);
+        }
+        if (wear.plateCooling()) {
+            cycle.flags().add(Flag.PLATE_COOLING);
+        }
+        long missing = Math.max(0, cycle.cycle() - Math.max(0, state.wear().lastCycle()) - 1);
+        return becoming(
+                new Device(setup, state.afterCycle(wear, cycle), ledger.add(cycle.cycle(), cycle.print())),
+                Results.cycle(setup.key(), cycle, wear, missing));
+    }
+
+    private Step remove(DeviceRemoval removal) {
+        long after = requireNonNullElse(removal.getCycle(), state.lastCycle());
+        Require.between("the cycle of a removal", (double) after, 0, (double) EvaluatedCycle.MOST_CYCLES);
+        // A removal before the last cycle is an old one sent again: the device has since been put back.
+        return after < state.wear().lastCycle() || Long.valueOf(after).equals(state.removedAfter())
+                ? unchanged()
+                : becoming(new Device(setup, state.afterRemoval(after), ledger), null);
+    }
+
+    private Step becoming(Device next, @Nullable CycleResult result) {
+        List<SpecificRecord> records = new ArrayList<>(1);
+        if (result != null) {
+            records.add(result);
+        }
+        Failure before = failure();
+        Failure after = next.failure();
+        if (!Objects.equals(before, after)) {
+            if (before != null) {
+                EndOfLife withdrawal = Results.endOfLife(this, before);
+                withdrawal.setWithdrawn(true);
+                records.add(withdrawal);
+            }
+            if (after != null) {
+                records.add(Results.endOfLife(next, after));
+            }
+        }
+        return new Step(next, records, null);
+    }
+
+    private Step unchanged() {
+        return new Step(this, List.of(), null);
+    }
+}

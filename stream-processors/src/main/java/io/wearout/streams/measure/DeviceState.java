@@ -1,0 +1,54 @@
+package io.wearout.streams.measure;
+
+import io.wearout.reliability.wear.DeviceWear;
+import io.wearout.reliability.wear.EndOfLifeRules;
+import io.wearout.reliability.wear.Failure;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a device's log has left behind, apart from its set-up and its ledger.
+ *
+ * @param offDurationS how long the last cycle's cooling was recorded for
+ * @param flags those that any cycle had
+ * @param removedAfter the last cycle that a removed device ran
+ * @param setupChangedAfter the last cycle before the latest change in how cycles are measured or judged
+ */
+record DeviceState(
+        DeviceWear wear,
+        long measuredCycles,
+        double offDurationS,
+        Set<Flag> flags,
+        @Nullable Long removedAfter,
+        @Nullable Long setupChangedAfter) {
+    static final DeviceState NEW = new DeviceState(DeviceWear.start(), 0, 0, Set.of(), null, null);
+
+    DeviceState afterCycle(DeviceWear newWear, EvaluatedCycle cycle) {
+        Set<Flag> all = flags;
+        if (!flags.containsAll(cycle.flags())) {
+            all = new TreeSet<>(flags);
+            all.addAll(cycle.flags());
+        }
+        return new DeviceState(newWear, measuredCycles + 1, cycle.offDurationS(), all, null, setupChangedAfter);
+    }
+
+    DeviceState afterRemoval(long cycle) {
+        return new DeviceState(wear, measuredCycles, offDurationS, flags, cycle, setupChangedAfter);
+    }
+
+    DeviceState afterSetupChange() {
+        return measuredCycles == 0
+                ? this
+                : new DeviceState(wear, measuredCycles, offDurationS, flags, removedAfter, wear.lastCycle());
+    }
+
+    long lastCycle() {
+        return Math.max(0, removedAfter != null ? removedAfter : wear.lastCycle());
+    }
+
+    @Nullable
+    Failure failure(EndOfLifeRules rules) {
+        return removedAfter == null ? wear.failure() : wear.failureAtEnd(rules);
+    }
+}

@@ -1,0 +1,82 @@
+package io.wearout.streams.measure;
+
+import io.wearout.avro.BenchEvent;
+import io.wearout.schemas.registry.AvroSerde;
+import io.wearout.streams.VersionedSerde;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The devices of one task. They are worked on in the heap and written to the state store once for each commit, in three
+ * parts, so that the large ones are written only when they have changed.
+ */
+final class DeviceStore {
+    static final String NAME = "devices";
+
+    private static final int FORMAT = 1;
+    private static final VersionedSerde<Latest> LATEST = new VersionedSerde<>(Latest.class, FORMAT);
+    private static final VersionedSerde<CycleLedger.History> HISTORY =
+            new VersionedSerde<>(CycleLedger.History.class, FORMAT);
+    private static final String SETUP_SUFFIX = "/setup";
+    private static final String HISTORY_SUFFIX = "/history";
+
+    /** The part that changes with every cycle. */
+    record Latest(DeviceState state, CycleLedger.Entries tail, CycleLedger.@Nullable Block resend) {}
+
+    private final KeyValueStore<String, byte[]> store;
+    private final AvroSerde<BenchEvent> setups;
+    private final Map<String, Device> saved = new HashMap<>();
+    private final Map<String, Device> changed = new HashMap<>();
+
+    DeviceStore(KeyValueStore<String, byte[]> store, AvroSerde<BenchEvent> setups) {
+        this.store = store;
+        this.setups = setups;
+    }
+
+    @Nullable
+    Device get(String key) {
+        Device device = changed.get(key);
+        return device != null ? device : saved.computeIfAbsent(key, this::load);
+    }
+
+    /** Returns true if the device had no unsaved change before. */
+    boolean put(String key, Device device) {
+        return changed.put(key, device) == null;
+    }
+
+    /** Returns the device if more than its ledger has changed. */
+    @SuppressWarnings("ReferenceEquality") // A part that did not change is the same object.
+    @Nullable
+    Device save(String key) {
+        Device device = changed.remove(key);
+        if (device == null) {
+            return null;
+        }
+        Device before = saved.put(key, device);
+        if (before == null || before.setup() != device.setup()) {
+            store.put(key + SETUP_SUFFIX, setups.encode(device.setup().event()));
+        }
+        if (before == null || before.ledger().history() != device.ledger().history()) {
+            store.put(key + HISTORY_SUFFIX, HISTORY.encode(device.ledger().history()));
+        }
+        store.put(
+                key,
+                LATEST.encode(new Latest(
+                        device.state(), device.ledger().tail(), device.ledger().resend())));
+        return before != null && before.setup() == device.setup() && before.state() == device.state() ? null : device;
+    }
+
+    private @Nullable Device load(String key) {
+        byte[] bytes = store.get(key);
+        if (bytes == null) {
+            return null;
+        }
+        Latest latest = LATEST.decode(bytes);
+        return new Device(
+                Setup.of(setups.decode(store.get(key + SETUP_SUFFIX), null)),
+                latest.state(),
+                new CycleLedger(HISTORY.decode(store.get(key + HISTORY_SUFFIX)), latest.tail(), latest.resend()));
+    }
+}

@@ -1,0 +1,95 @@
+package io.wearout.streams.measure;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wearout.avro.CycleSummary;
+import io.wearout.avro.PhaseSamples;
+import io.wearout.avro.RawCycle;
+import io.wearout.reliability.Require;
+import io.wearout.reliability.cycle.Measurement;
+import io.wearout.reliability.cycle.Phase;
+import io.wearout.reliability.cycle.SampledCycle;
+import io.wearout.reliability.cycle.Tsep;
+import io.wearout.reliability.cycle.Waveform;
+import io.wearout.schemas.Float32;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cycle's record, measured by itself. The factories throw {@link IllegalArgumentException} if it is unusable.
+ *
+ * @param offDurationS how long the cooling was recorded for, or 0 in a summary
+ */
+record EvaluatedCycle(
+        long cycle,
+        int print,
+        Measurement measurement,
+        double offDurationS,
+        Set<Flag> flags,
+        @Nullable Instant timestamp) {
+    /** Up to here a cycle's number is exact as a double too. */
+    static final long MOST_CYCLES = 1L << 53;
+
+    EvaluatedCycle {
+        Require.between("cycle", (double) cycle, 0, (double) MOST_CYCLES);
+        if (measurement.zthFromTjMin()) {
+            flags.add(Flag.ZTH_FROM_TJ_MIN);
+        }
+    }
+
+    static EvaluatedCycle of(CycleSummary summary) {
+        Measurement measurement = new Measurement(
+                summary.getVceOnV(),
+                summary.getCurrentA(),
+                summary.getTjMaxC(),
+                summary.getTjMinC(),
+                summary.getCaseC(),
+                summary.getZthKPerW(),
+                summary.getTOnS(),
+                summary.getVceRefV());
+        return new EvaluatedCycle(
+                summary.getCycle(),
+                Fingerprint.of(summary),
+                measurement,
+                0,
+                EnumSet.noneOf(Flag.class),
+                summary.getTimestamp());
+    }
+
+    static EvaluatedCycle of(RawCycle raw, Setup setup) {
+        Tsep tsep = setup.tsep();
+        if (tsep == null) {
+            throw new IllegalArgumentException("raw samples need a calibration, and the device's set-up has no tsep");
+        }
+        List<Waveform> waveforms = new ArrayList<>(3);
+        for (PhaseSamples phase : raw.getPhases()) {
+            waveforms.add(new Waveform(
+                    Phase.of(phase.getPhase()),
+                    phase.getStartS(),
+                    phase.getStepS(),
+                    Float32.view(phase.getOffsetsS()),
+                    Float32.view(phase.getVoltageV()),
+                    Float32.view(phase.getCurrentA())));
+        }
+        SampledCycle sampled = new SampledCycle(waveforms);
+        Measurement measurement = sampled.measure(tsep, raw.getCaseC(), raw.getVceRefV());
+        Set<Flag> flags = EnumSet.noneOf(Flag.class);
+        if (tsep.calibration().isFarOutside(requireNonNull(measurement.tjMaxC()))
+                || tsep.calibration().isFarOutside(requireNonNull(measurement.tjMinC()))) {
+            flags.add(Flag.OUTSIDE_CALIBRATION);
+        }
+        Double nominalOffS = setup.conditions().stress().stepAt(raw.getCycle()).tOffS();
+        if (nominalOffS != null && sampled.offDurationS() < nominalOffS / 2) {
+            flags.add(Flag.SHORT_OFF);
+        }
+        if (raw.getReducedFromSamples() != null) {
+            flags.add(Flag.REDUCED);
+        }
+        return new EvaluatedCycle(
+                raw.getCycle(), Fingerprint.of(raw), measurement, sampled.offDurationS(), flags, raw.getTimestamp());
+    }
+}

@@ -1,0 +1,35 @@
+package io.wearout.streams.measure;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.DeviceSetup;
+import io.wearout.reliability.cycle.Tsep;
+import io.wearout.reliability.stress.Strategy;
+import io.wearout.reliability.wear.Conditions;
+import io.wearout.schemas.DeviceKey;
+import io.wearout.streams.Setups;
+import org.jspecify.annotations.Nullable;
+
+/** A set-up event, read and checked. */
+record Setup(
+        BenchEvent event,
+        DeviceSetup values,
+        Conditions conditions,
+        @Nullable Tsep tsep) {
+    static Setup of(BenchEvent event) {
+        DeviceSetup values = requireNonNull(event.getSetup());
+        if (values.getDeviceType().isBlank()) {
+            throw new IllegalArgumentException("the set-up has no device_type");
+        }
+        Conditions conditions =
+                new Conditions(Setups.rules(values), Setups.schedule(values), Strategy.of(values.getStrategy()));
+        // Cohorts go by the strategy's spelling.
+        values.setStrategy(conditions.strategy().label());
+        return new Setup(event, values, conditions, Setups.tsep(values));
+    }
+
+    DeviceKey key() {
+        return DeviceKey.of(event);
+    }
+}

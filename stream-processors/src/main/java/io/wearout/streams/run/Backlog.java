@@ -1,0 +1,125 @@
+package io.wearout.streams.run;
+
+import io.wearout.schemas.Cluster;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.TopicAdmin;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Knows from committed offsets when everything has been processed.
+ *
+ * <p>A stage commits its offsets in the same transaction as its results. So once it has committed all of its input, the
+ * present ends of its output topics cover all that follows from that input, and they become the next stage's goal.
+ */
+public final class Backlog implements AutoCloseable {
+    private static final Duration PAUSE = Duration.ofMillis(50);
+
+    private final Cluster cluster;
+    private final Admin admin;
+    private final KafkaConsumer<String, byte[]> probe;
+    private volatile String status = "";
+    private Map<TopicPartition, Long> lastBehind = Map.of();
+
+    public Backlog(Cluster cluster) {
+        this.cluster = cluster;
+        admin = cluster.admin();
+        probe = cluster.consumer();
+    }
+
+    /**
+     * Returns when every event published before the call has gone through all stages, and the results can be read.
+     *
+     * @param meanwhile called between looks; it may throw to give up
+     */
+    public void await(Runnable meanwhile) {
+        for (Stage stage : Stage.values()) {
+            for (String topic : stage.inputs(cluster.topics())) {
+                Map<TopicPartition, Long> goal = ends(topic);
+                while (!reached(stage, goal)) {
+                    meanwhile.run();
+                    LockSupport.parkNanos(PAUSE.toNanos());
+                }
+            }
+        }
+        // A commit reaches its partitions one by one, and readers see nothing of it in a partition until it has.
+        for (Topic<?> topic : Topic.ALL) {
+            Map<TopicPartition, Long> goal = ends(cluster.topics().name(topic));
+            while (probe.endOffsets(goal.keySet()).entrySet().stream()
+                    .anyMatch(stable -> stable.getValue() < goal.getOrDefault(stable.getKey(), 0L))) {
+                meanwhile.run();
+                LockSupport.parkNanos(PAUSE.toNanos());
+            }
+        }
+    }
+
+    /** What {@link #await} is waiting for, in words. */
+    public String status() {
+        return status;
+    }
+
+    @Override
+    public void close() {
+        probe.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+        admin.close(Duration.ZERO);
+    }
+
+    /** The ends of a topic's partitions, open transactions included. A topic that does not exist yet holds nothing. */
+    private Map<TopicPartition, Long> ends(String topic) {
+        Map<TopicPartition, OffsetSpec> query = new HashMap<>();
+        probe.partitionsFor(topic)
+                .forEach(info -> query.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest()));
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        TopicAdmin.await(cluster, admin.listOffsets(query).all())
+                .forEach((partition, info) -> ends.put(partition, info.offset()));
+        return ends;
+    }
+
+    private boolean reached(Stage stage, Map<TopicPartition, Long> goal) {
+        Map<TopicPartition, OffsetAndMetadata> committed = TopicAdmin.await(
+                cluster,
+                admin.listConsumerGroupOffsets(stage.applicationId(cluster.topics()))
+                        .partitionsToOffsetAndMetadata());
+        Map<TopicPartition, Long> behind = new HashMap<>();
+        long left = 0;
+        for (Map.Entry<TopicPartition, Long> end : goal.entrySet()) {
+            OffsetAndMetadata done = committed.get(end.getKey());
+            long offset = done == null ? 0 : done.offset();
+            if (offset < end.getValue()) {
+                behind.put(end.getKey(), offset);
+                left += end.getValue() - offset;
+            }
+        }
+        status = String.format(Locale.ROOT, "%s: %,d records to go", stage.label(), left);
+        boolean moved = !behind.equals(lastBehind);
+        lastBehind = behind;
+        return behind.isEmpty() || (!moved && holdsNoRecord(behind, goal));
+    }
+
+    /** Commit markers and aborted records take up offsets too, which a stage need not ever commit. */
+    private boolean holdsNoRecord(Map<TopicPartition, Long> from, Map<TopicPartition, Long> to) {
+        probe.assign(from.keySet());
+        from.forEach(probe::seek);
+        Set<TopicPartition> open = new HashSet<>(from.keySet());
+        for (int tries = 0; tries < 20 && !open.isEmpty(); tries++) {
+            for (ConsumerRecord<String, byte[]> record : probe.poll(PAUSE)) {
+                if (record.offset() < to.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)) {
+                    return false;
+                }
+            }
+            open.removeIf(partition -> probe.position(partition) >= to.getOrDefault(partition, 0L));
+        }
+        return open.isEmpty();
+    }
+}

@@ -1,0 +1,100 @@
+package io.wearout.streams.run;
+
+import io.wearout.schemas.Cluster;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.TopicAdmin;
+import io.wearout.schemas.registry.RegistryException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartitionInfo;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+
+/** The running topologies. They wait out a broker or registry that is away, and stop for any other fault. */
+public final class Processors implements AutoCloseable {
+    private static final Duration RETRY = Duration.ofSeconds(2);
+    private static final Duration CLOSE = Duration.ofSeconds(20);
+
+    private final List<KafkaStreams> applications = new ArrayList<>();
+    private final AtomicReference<@Nullable KafkaException> failure = new AtomicReference<>();
+    private final Consumer<String> warnings;
+
+    private Processors(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
+
+    /**
+     * Starts the stages. The topics must exist.
+     *
+     * @param alone whether this is the only instance that the cluster can have
+     */
+    public static Processors start(
+            Cluster cluster, List<Stage> stages, Path stateFolder, boolean alone, Consumer<String> warnings) {
+        String events = cluster.topics().name(Topic.BENCH_EVENTS);
+        List<TopicPartitionInfo> partitions;
+        try (Admin admin = cluster.admin()) {
+            partitions = TopicAdmin.describe(cluster, admin, events).partitions();
+        }
+        Processors processors = new Processors(warnings);
+        for (Stage stage : stages) {
+            KafkaStreams streams = new KafkaStreams(
+                    stage.topology(cluster.topics(), partitions.size()),
+                    StreamsSettings.of(
+                            stage,
+                            cluster,
+                            stateFolder,
+                            partitions.get(0).replicas().size(),
+                            alone));
+            streams.setUncaughtExceptionHandler(error -> processors.handle(stage, error));
+            processors.applications.add(streams);
+            streams.start();
+        }
+        return processors;
+    }
+
+    /** Throws if a stage has stopped. */
+    public void check() {
+        KafkaException error = failure.get();
+        if (error != null) {
+            throw error;
+        }
+    }
+
+    /** Whether every stage has its tasks and their state. */
+    public boolean running() {
+        return applications.stream().allMatch(streams -> streams.state() == KafkaStreams.State.RUNNING);
+    }
+
+    @Override
+    public void close() {
+        // The first round only asks them to stop, so that they do it side by side.
+        for (Duration wait : List.of(Duration.ZERO, CLOSE)) {
+            applications.forEach(streams -> streams.close(CloseOptions.timeout(wait)
+                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)));
+        }
+    }
+
+    private StreamThreadExceptionResponse handle(Stage stage, Throwable error) {
+        Throwable root = error;
+        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+            if (cause instanceof RegistryException || cause instanceof RetriableException) {
+                warnings.accept("the " + stage.label() + " topology is waiting: " + cause.getMessage());
+                LockSupport.parkNanos(RETRY.toNanos());
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
+            root = cause;
+        }
+        failure.compareAndSet(null, new KafkaException("the " + stage.label() + " topology stopped: " + root, error));
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+}

@@ -1,0 +1,49 @@
+package io.wearout.streams.run;
+
+import io.wearout.schemas.Cluster;
+import io.wearout.schemas.Topic;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+
+/** The settings of a stage's Streams application. */
+public final class StreamsSettings {
+    private StreamsSettings() {}
+
+    /** No result depends on a record's timestamp, so a record without one is as good as any. */
+    public static final class AnyTimestamp implements TimestampExtractor {
+        @Override
+        public long extract(ConsumerRecord<Object, Object> record, long partitionTime) {
+            return Math.max(0, record.timestamp());
+        }
+    }
+
+    /** With {@code alone}, no other instance can exist, so a restart takes over at once from one that was killed. */
+    static StreamsConfig of(Stage stage, Cluster cluster, Path stateFolder, int replicas, boolean alone) {
+        Map<String, Object> settings = cluster.clientSettings();
+        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, stage.applicationId(cluster.topics()));
+        settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        settings.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
+        settings.put(
+                StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, stage.commitInterval().toMillis());
+        settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, AnyTimestamp.class);
+        settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replicas);
+        settings.put(
+                StreamsConfig.topicPrefix(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG),
+                Integer.toString(Math.max(1, replicas - 1)));
+        settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 256 * 1024);
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Topic.MAX_RECORD_BYTES);
+        settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 10_000);
+        settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 1000);
+        if (alone) {
+            settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), "embedded");
+        }
+        return new StreamsConfig(settings);
+    }
+}

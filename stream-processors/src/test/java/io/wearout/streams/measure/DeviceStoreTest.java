@@ -1,0 +1,76 @@
+package io.wearout.streams.measure;
+
+import static io.wearout.streams.measure.MeasureDriver.D0;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.wearout.avro.BenchEvent;
+import io.wearout.schemas.Topic;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.junit.jupiter.api.Test;
+
+class DeviceStoreTest {
+    private static final String KEY = D0.toString();
+
+    @Test
+    void aDeviceLoadedAfterEveryEventEndsLikeOneKeptInMemory() {
+        try (MeasureDriver measure = new MeasureDriver(1)) {
+            Device kept = null;
+            for (BenchEvent event : log()) {
+                Device.Step loaded = Device.apply(open(measure).get(KEY), event);
+                Device.Step step = Device.apply(kept, event);
+                assertThat(loaded.records()).isEqualTo(step.records());
+                measure.send(event);
+                kept = step.device();
+            }
+            assertThat(Results.snapshot(open(measure).get(KEY))).isEqualTo(Results.snapshot(kept));
+            assertThat(kept.failure().cycle()).isEqualTo(150);
+        }
+    }
+
+    @Test
+    void opensFormat1() throws IOException {
+        try (MeasureDriver measure = new MeasureDriver(1)) {
+            measure.send(MeasureDriver.setup(D0));
+            KeyValueStore<String, byte[]> store = measure.driver.getKeyValueStore(DeviceStore.NAME);
+            // Stored after cycle 152 of the log, in the middle of the crossing.
+            store.put(KEY, stored("latest.bin"));
+            store.put(KEY + "/history", stored("history.bin"));
+            Device device = open(measure).get(KEY);
+            for (BenchEvent event : log()) {
+                Device.Step step = Device.apply(device, event);
+                assertThat(step.refusal()).isNull();
+                device = step.device();
+            }
+            assertThat(device.failure().cycle()).isEqualTo(150);
+            assertThat(device.state().measuredCycles()).isEqualTo(160);
+            assertThat(device.state().wear().effectiveDeltaTjK()).isCloseTo(120, within(1e-4));
+        }
+    }
+
+    private static byte[] stored(String name) throws IOException {
+        try (InputStream in = DeviceStoreTest.class.getResourceAsStream("/state/format-1/" + name)) {
+            return in.readAllBytes();
+        }
+    }
+
+    private static DeviceStore open(MeasureDriver measure) {
+        return new DeviceStore(
+                measure.driver.getKeyValueStore(DeviceStore.NAME), measure.topics.serde(Topic.BENCH_EVENTS));
+    }
+
+    private static List<BenchEvent> log() {
+        List<BenchEvent> log = new ArrayList<>(List.of(MeasureDriver.setup(D0)));
+        for (int cycle = 1; cycle <= 160; cycle++) {
+            BenchEvent event = MeasureDriver.raw(D0, cycle, 0.38f, 0.55f, 0.6f, 0.62f);
+            event.getRawCycle().setVceRefV(cycle < 150 ? 1 + cycle * 1e-4 : 1.1);
+            log.add(event);
+        }
+        log.add(MeasureDriver.removal(D0));
+        return log;
+    }
+}
