@@ -16,13 +16,13 @@ final class DeviceEvents {
 
     private final Plan plan;
     private final EventSink sink;
-    private final Origin planOrigin;
+    private final String planSource;
     private final Set<String> devices = new TreeSet<>();
 
     DeviceEvents(Plan plan, String planSource, EventSink sink) {
         this.plan = plan;
         this.sink = sink;
-        planOrigin = new Origin(planSource, "");
+        this.planSource = planSource;
     }
 
     void cycle(String device, Origin origin, java.util.function.Consumer<BenchEvent> payload) {
@@ -32,7 +32,7 @@ final class DeviceEvents {
                             plan.key(device),
                             plan.forDevice(device),
                             plan.logs().simulated()),
-                    new Origin(planOrigin.source(), "device " + device));
+                    new Origin(planSource, "device " + device));
         }
         BenchEvent event = plan.key(device).newEvent();
         payload.accept(event);
@@ -50,9 +50,7 @@ final class DeviceEvents {
 
     void removeAll() {
         for (String device : devices) {
-            send(
-                    Events.removal(plan.key(device), null, "the test ended"),
-                    new Origin(planOrigin.source(), "device " + device));
+            send(Events.removal(plan.key(device), null, "the test ended"), new Origin(planSource, "device " + device));
         }
     }
 

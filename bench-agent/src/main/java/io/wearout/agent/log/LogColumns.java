@@ -10,6 +10,7 @@ import io.wearout.agent.table.Field;
 import io.wearout.agent.table.Quantity;
 import io.wearout.agent.table.Row;
 import io.wearout.agent.table.Table;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -40,9 +41,7 @@ final class LogColumns {
                 || (!has.test(LogColumn.VCE_ON_V)
                         && (has.test(LogColumn.PHASE)
                                 || (has.test(LogColumn.TIME_S) && has.test(LogColumn.VOLTAGE_V))));
-        for (LogColumn wanted : Stream.of(raw ? RAW : SUMMARY, ANY_LOG, raw ? List.<LogColumn>of() : ANY_SUMMARY)
-                .flatMap(List::stream)
-                .toList()) {
+        for (LogColumn wanted : possible(raw)) {
             Column column = table.find(field(wanted, settings));
             if (column == null) {
                 continue;
@@ -62,6 +61,16 @@ final class LogColumns {
         }
     }
 
+    static Table open(Path log, LogSettings settings) {
+        return Table.open(log, settings.format(), fields(settings)).distrustingLastLine();
+    }
+
+    private static List<LogColumn> possible(boolean raw) {
+        return Stream.of(raw ? RAW : SUMMARY, ANY_LOG, raw ? List.<LogColumn>of() : ANY_SUMMARY)
+                .flatMap(List::stream)
+                .toList();
+    }
+
     static List<Field> fields(LogSettings settings) {
         return Arrays.stream(LogColumn.values())
                 .map(column -> field(column, settings))
@@ -79,6 +88,11 @@ final class LogColumns {
             case ZTH_K_PER_W -> Quantity.THERMAL_RESISTANCE;
         };
         return new Field(column.label(), quantity, settings.columns().getOrDefault(column, List.of()));
+    }
+
+    /** Whether this kind of log can have a column that this one has not. */
+    boolean lacks(LogColumn column) {
+        return possible(raw).contains(column) && !found.containsKey(column);
     }
 
     boolean isRaw() {

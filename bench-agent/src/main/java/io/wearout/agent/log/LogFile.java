@@ -6,7 +6,9 @@ import io.wearout.agent.table.Column;
 import io.wearout.agent.table.Row;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A log, and how it is read.
@@ -23,6 +25,8 @@ public record LogFile(
         boolean raw,
         Map<LogColumn, Column> columns,
         List<String> unusedHeaders) {
+    private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "average", "mean");
+
     /** Whose row this is, even if the row is bad; possibly empty. With no device column, the file's name says. */
     String device(Row row) {
         Column column = columns.get(LogColumn.DEVICE);
@@ -37,13 +41,28 @@ public record LogFile(
             throw new BadRowException("device is empty");
         }
         String device = device(row);
-        if (device.indexOf('\0') >= 0
-                || device.indexOf('\n') >= 0
-                || device.startsWith("#N/A")
-                || device.length() > 250) {
+        if (hasControlCharacter(device) || device.startsWith("#N/A") || device.length() > 250) {
             throw new BadRowException("the device's name is damaged");
         }
+        if (isTotal(row)) {
+            throw new BadRowException("\"" + device
+                    + "\" is taken for a spreadsheet's row of totals; remove the row, or rename the device");
+        }
         return device;
+    }
+
+    boolean isTotal(Row row) {
+        Column column = columns.get(LogColumn.DEVICE);
+        return column != null && TOTALS.contains(row.peek(column).toLowerCase(Locale.ROOT));
+    }
+
+    private static boolean hasControlCharacter(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isISOControl(text.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private String stem() {

@@ -1,7 +1,6 @@
 package io.wearout.agent.log;
 
 import io.wearout.agent.InputException;
-import io.wearout.agent.plan.LogColumn;
 import io.wearout.agent.plan.LogSettings;
 import io.wearout.agent.plan.PlanReader;
 import io.wearout.agent.table.Field;
@@ -103,7 +102,7 @@ final class LogFinder {
 
     private Optional<LogFile> inspect(Path file) throws IOException {
         List<Field> fields = LogColumns.fields(settings);
-        try (Table table = Table.open(file, settings.format(), fields)) {
+        try (Table table = LogColumns.open(file, settings)) {
             String header = String.join(",", table.headers());
             boolean unknown = fields.stream().noneMatch(table::has);
             if (OUTPUT_HEADERS.stream().anyMatch(header::startsWith)) {
@@ -117,13 +116,7 @@ final class LogFinder {
             } else {
                 LogColumns columns = new LogColumns(table, settings);
                 settings.columns().forEach((column, headers) -> {
-                    if (!columns.isRaw()
-                            && !table.has(fields.stream()
-                                    .filter(field -> field.name().equals(column.label()))
-                                    .findAny()
-                                    .orElseThrow())
-                            && !List.of(LogColumn.PHASE, LogColumn.TIME_S, LogColumn.VOLTAGE_V)
-                                    .contains(column)) {
+                    if (columns.lacks(column)) {
                         warnings.accept(file + " has none of the headers " + headers + " that the plan gives for "
                                 + column.label());
                     }

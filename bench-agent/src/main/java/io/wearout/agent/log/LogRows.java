@@ -131,11 +131,12 @@ final class LogRows {
         if (device != null || pass.first()) {
             events.reject(origin(row), reason, device, cycle);
         }
-        if (columns.isRaw() && row.hasNumber()) {
-            rawCycles.lose(
-                    device,
-                    cycle,
-                    new OpenCycle.Loss(origin(row), holds(row, LogColumn.CASE_C), holds(row, LogColumn.VCE_REF_V)));
+        OpenCycle.Loss loss =
+                new OpenCycle.Loss(origin(row), holds(row, LogColumn.CASE_C), holds(row, LogColumn.VCE_REF_V));
+        if (columns.isRaw() && row.hasNumber() && !pass.log().isTotal(row)) {
+            rawCycles.lose(device, cycle, loss);
+        } else if (columns.isRaw()) {
+            rawCycles.interrupt(loss);
         }
     }
 

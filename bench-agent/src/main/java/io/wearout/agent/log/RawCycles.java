@@ -69,6 +69,11 @@ final class RawCycles {
         }
     }
 
+    /** A row that is nothing like a sample: a remark between two cycles, but within one perhaps a garbled sample. */
+    void interrupt(OpenCycle.Loss loss) {
+        open.values().forEach(each -> each.lose(loss, false));
+    }
+
     /** The device has no more samples. */
     void end(String device) {
         close(device, true);

@@ -94,7 +94,7 @@ final class ReadingOrder {
 
     private static Map<String, Start> starts(LogFile log, Plan plan, boolean wholeFile) {
         Map<String, Start> starts = new HashMap<>();
-        try (Table table = Table.open(log.path(), plan.logs().format(), LogColumns.fields(plan.logs()))) {
+        try (Table table = LogColumns.open(log.path(), plan.logs())) {
             LogColumns columns = new LogColumns(table, plan.logs());
             long rows = 0;
             for (Row row = table.next();

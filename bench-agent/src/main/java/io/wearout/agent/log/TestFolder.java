@@ -92,7 +92,7 @@ public final class TestFolder {
 
     private void read(ReadingOrder.Pass pass, DeviceEvents events, RawCycles rawCycles, long bytesBefore) {
         LogFile log = pass.log();
-        try (Table table = Table.open(log.path(), plan.logs().format(), LogColumns.fields(plan.logs()))) {
+        try (Table table = LogColumns.open(log.path(), plan.logs())) {
             LogRows rows = new LogRows(
                     pass,
                     name + "/" + log.name(),
@@ -112,6 +112,12 @@ public final class TestFolder {
         }
     }
 
+    private static String looseName(String device) {
+        return java.text.Normalizer.normalize(device, java.text.Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("^[.*'_]+|[.*'_]+$|\\s", "");
+    }
+
     private void warnOfNames(Set<String> devices) {
         for (String planned : plan.devices().keySet()) {
             if (!devices.contains(planned)) {
@@ -126,9 +132,9 @@ public final class TestFolder {
                                 .orElse(""));
             }
         }
-        Map<String, String> byLowerCase = new HashMap<>();
+        Map<String, String> byLooseName = new HashMap<>();
         for (String device : devices) {
-            String twin = byLowerCase.put(device.toLowerCase(Locale.ROOT), device);
+            String twin = byLooseName.put(looseName(device), device);
             if (twin != null) {
                 warnings.add("devices " + twin + " and " + device + " count as two; if they are one, spell them alike");
             }

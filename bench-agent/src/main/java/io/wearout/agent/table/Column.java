@@ -3,13 +3,13 @@ package io.wearout.agent.table;
 /** A field as found in one table. */
 public final class Column {
     private final int index;
-    private final String name;
+    private final Field field;
     private final String header;
     private final Quantity.Unit unit;
 
-    Column(int index, String name, String header, Quantity.Unit unit) {
+    Column(int index, Field field, String header, Quantity.Unit unit) {
         this.index = index;
-        this.name = name;
+        this.field = field;
         this.header = header;
         this.unit = unit;
     }
@@ -21,7 +21,7 @@ public final class Column {
 
     /** The field's name. */
     public String name() {
-        return name;
+        return field.name();
     }
 
     /** The file's own heading. */
@@ -32,6 +32,10 @@ public final class Column {
     /** Whether the values are converted from another unit. */
     public boolean isConverted() {
         return !unit.equals(Quantity.Unit.BASE);
+    }
+
+    Quantity quantity() {
+        return field.quantity();
     }
 
     Quantity.Unit unit() {

@@ -90,6 +90,15 @@ public final class Row {
             throw new BadRowException(column.name() + " is empty");
         }
         Quantity.Unit unit = column.unit();
+        // A cell may state its own unit, as in "1.47 V".
+        int unitAt = unitStart(text);
+        Quantity.Unit own = unitAt == text.length() || column.quantity() == Quantity.COUNT
+                ? null
+                : column.quantity().unit(text.substring(unitAt));
+        if (own != null) {
+            unit = own;
+            text = Cells.trim(text.substring(0, unitAt));
+        }
         char mark =
                 cells.typed().get(column.index()) ? '.' : table.conventions().decimalMark(column, text, whole);
         double value = (Numerals.parse(text, mark, unit.exponent()) - unit.zero()) * unit.factor();
@@ -101,6 +110,14 @@ public final class Row {
                             : "is not a number");
         }
         return value;
+    }
+
+    private static int unitStart(String text) {
+        int start = text.length();
+        while (start > 0 && !Character.isDigit(text.charAt(start - 1))) {
+            start--;
+        }
+        return start;
     }
 
     private BadRowException bad(Column column, String reason) {

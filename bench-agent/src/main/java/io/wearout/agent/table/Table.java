@@ -37,6 +37,7 @@ public final class Table implements AutoCloseable {
     private final int[] lastLengths = new int[20];
 
     private long rows;
+    private boolean mayBeCut;
 
     private Table(Path file, CellSource source, TableOptions options, List<Field> fields) throws IOException {
         this.file = file;
@@ -68,6 +69,15 @@ public final class Table implements AutoCloseable {
         } catch (IOException e) {
             throw unreadable(file, e);
         }
+    }
+
+    /**
+     * For a file that a program wrote, and may have left in mid-line: a last cell that looks cut off is bad. In a file that
+     * someone typed, it only gives a warning.
+     */
+    public Table distrustingLastLine() {
+        mayBeCut = true;
+        return this;
     }
 
     /** A heading for each column, on one line; empty where there is none. */
@@ -193,10 +203,10 @@ public final class Table implements AutoCloseable {
         if (row.unterminated() && rows > 0) {
             java.util.IntSummaryStatistics before =
                     Arrays.stream(lastLengths).limit(rows).summaryStatistics();
-            if (length < before.getMin()) {
+            if (mayBeCut && length < before.getMin()) {
                 return true;
             }
-            if (length < before.getMax()) {
+            if (length < (mayBeCut ? before.getMax() : before.getMin())) {
                 warnings.add(position(row.number())
                         + " has no line end and was taken as whole; check that its last cell is not cut off");
             }
@@ -244,7 +254,7 @@ public final class Table implements AutoCloseable {
             throw error("column \"" + heading + "\" states one unit, and \"" + layout.unit(index)
                     + "\" below it another; keep one");
         }
-        return new Column(index, field.name(), heading, units.stream().findAny().orElse(Quantity.Unit.BASE));
+        return new Column(index, field, heading, units.stream().findAny().orElse(Quantity.Unit.BASE));
     }
 
     private void survey(TableOptions options, List<Field> fields, Consumer<Cells> learner) {

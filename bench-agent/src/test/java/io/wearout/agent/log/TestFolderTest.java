@@ -145,6 +145,15 @@ class TestFolderTest {
     }
 
     @Test
+    void aRemarkMattersOnlyWithinACycle() throws IOException {
+        List<String> rows = cycle("A", 2);
+        rows.set(4, "@@@@\n");
+        publishRaw(cycles(1) + "pump changed\n" + String.join("", rows) + cycles(3) + "Total,60,,1,1,1,1\n");
+        assertThat(log("A")).containsExactly("setup", "1", "3", "removal");
+        assertThat(rejections).hasSize(4).last().asString().contains("row of totals");
+    }
+
+    @Test
     void aLogThatEndsWhileTheDeviceCoolsLosesThatCycle() throws IOException {
         publishRaw(cycles(1) + String.join("", cycle("A", 2).subList(0, 8)));
         assertThat(log("A")).containsExactly("setup", "1", "removal");
@@ -174,7 +183,7 @@ class TestFolderTest {
     @Test
     void onlyLogsAreRead() throws IOException {
         write("plan.yaml", PLAN + "tsep: {calibration: oven.csv}\ndevices: {cycle: {device_type: x}}\n");
-        write("oven.csv", "U (mV);Ofen (K)\n620;298,15\n370;423,15\n");
+        write("oven.csv", "U (mV);Ofen (K)\n620;298,15\n370;423,15\n520,3;348");
         write("~$D1.xlsx", "lock");
         write(".hidden.csv", "x");
         write("notes.txt", "Pump changed on day 3.\nAll well.\n");
@@ -186,7 +195,7 @@ class TestFolderTest {
                 .satisfies(log -> assertThat(log.unusedHeaders()).containsExactly("ton (s)", "Ic (A)"));
         assertThat(folder.plan().defaults().tsep().calibration().temperatureC(0.42))
                 .isCloseTo(125, within(1e-9));
-        assertThat(folder.warnings()).hasSize(3).last().asString().contains("device cycle", "did you mean cycles");
+        assertThat(folder.warnings()).hasSize(4).last().asString().contains("device cycle", "did you mean cycles");
     }
 
     @ParameterizedTest

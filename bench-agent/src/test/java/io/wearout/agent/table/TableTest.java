@@ -44,7 +44,7 @@ class TableTest {
             byte[] content, TableOptions options, List<Field> fields, BiFunction<Table, Row, Object> reader)
             throws IOException {
         Path file = Files.write(Files.createTempFile("table", ".csv"), content);
-        try (Table table = Table.open(file, options, fields)) {
+        try (Table table = Table.open(file, options, fields).distrustingLastLine()) {
             List<String> rows = new ArrayList<>();
             for (Row row = table.next(); row != null; row = table.next()) {
                 try {
@@ -63,6 +63,7 @@ class TableTest {
     @ValueSource(
             strings = {
                 "cycle,vce_on_v\n500,1.47\n1000,1.482",
+                "cycle,vce_on\n500,1.47 V\n1000,1482mV\n",
                 "\uFEFFCycle ; Vce,on [V]\r\n500 ; 1,47\r\n1.000 ; 1,482\r\n",
                 "sep=|\ncycle|VCE_ON_MV\r500|1470\r1000|1482\r",
                 "Bench 3, run 2\nCycle,7\n\ncycle,vce_on\n,\n-,mV\n500,1470\n# pump, 3\ncycle,vce_on\n-,mV\n\"1,000\",1482.0\n",

@@ -1,0 +1,54 @@
+package io.wearout.agent.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CheckCommandTest {
+    @TempDir
+    Path dir;
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    private int check(Path testDir) {
+        return Launch.commandLine(new CheckCommand())
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(testDir.toString());
+    }
+
+    @Test
+    void theExampleIsClean() {
+        assertThat(check(Path.of(System.getProperty("wearout.root"), "examples/summary-log")))
+                .isEqualTo(Exit.DONE);
+        assertThat(out.toString())
+                .contains("\"Vce sat (mV)\", converted", "Nothing rejected")
+                .containsPattern("A +10 +first +0 +1.8020");
+        assertThat(err.toString()).doesNotContain("warning");
+    }
+
+    @Test
+    void showsWhatThePipelineWouldReject() throws IOException {
+        Files.writeString(
+                dir.resolve("plan.yaml"),
+                "{bench: b, test: t, device_type: x, strategy: constant-power, stress: {delta_tj_k: 90}}");
+        Files.writeString(dir.resolve("D1.csv"), "cycle,vce_on_v,tj_max (°F)\n1,1.5,257\n2,1.5,932\n");
+        assertThat(check(dir)).isEqualTo(Exit.SOME_REJECTED);
+        assertThat(out.toString())
+                .contains("125.00", "D1.csv, line 3: cycle 2 of D1: impossible temperature: Tj,max is 500 °C");
+        assertThat(err.toString()).contains("has no vce_ref_v");
+    }
+
+    @Test
+    void aFolderWithNoPlanIsBadInput() {
+        assertThat(check(dir)).isEqualTo(Exit.BAD_INPUT);
+        assertThat(err.toString()).contains("has no plan.yaml");
+    }
+}
