@@ -68,8 +68,15 @@ final class Conventions {
             return doubtful;
         }
         // A count written 1.000 is one only where its whole column is written with decimals.
-        if (mark == 0
-                || (whole && mark == doubtful && (bareIntegerColumns.get(column.index()) || !text.endsWith("000")))) {
+        boolean oddCount =
+                whole && mark == doubtful && (bareIntegerColumns.get(column.index()) || !text.endsWith("000"));
+        // A device called 1.1 must not turn 1,470 V into kilovolts: other columns alone do not make thousands.
+        boolean oddThousands = !whole
+                && mark != doubtful
+                && !column.isConverted()
+                && !bareIntegerColumns.get(column.index())
+                && !columns(mark).get(column.index());
+        if (mark == 0 || oddCount || oddThousands) {
             throw new BadRowException(
                     column.name() + " \"" + text + "\" is ambiguous: \"" + doubtful
                             + "\" may be a decimal mark or group thousands; save it with no thousands separators, or set"

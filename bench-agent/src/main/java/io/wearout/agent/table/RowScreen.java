@@ -9,6 +9,7 @@ final class RowScreen {
     private final List<Field> fields;
     private final boolean text;
     private @Nullable String changedHeader;
+    private long firstCommentedData;
 
     RowScreen(Layout layout, List<Field> fields, boolean text) {
         this.layout = layout;
@@ -20,12 +21,17 @@ final class RowScreen {
     @Nullable
     Cells screen(Cells row) {
         if (row.number() <= layout.end()) {
-            return isStrayData(row) ? row.withFault("the row lies above the header; move the header to the top") : null;
+            return !row.isComment() && looksLikeData(row)
+                    ? row.withFault("the row lies above the header; move the header to the top")
+                    : null;
         }
         if (!row.hasNumber() && isHeading(row)) {
             return null;
         }
         if (row.isComment()) {
+            if (firstCommentedData == 0 && looksLikeData(row)) {
+                firstCommentedData = row.number();
+            }
             return null;
         }
         if (changedHeader != null) {
@@ -45,9 +51,21 @@ final class RowScreen {
         return row;
     }
 
-    private boolean isStrayData(Cells row) {
+    /** The first comment that is shaped like data, as the rows of a device called "#D2" are; 0 if there is none. */
+    long firstCommentedData() {
+        return firstCommentedData;
+    }
+
+    /** A unit in the first cell alone is more likely a device called A or C. */
+    private boolean isOtherUnits(Cells row) {
         return !row.isComment()
-                && row.width() == layout.columns()
+                && Layout.isUnits(row)
+                && row.texts().stream().skip(1).anyMatch(Quantity::isUnit)
+                && !Layout.sameWords(row, layout.units());
+    }
+
+    private boolean looksLikeData(Cells row) {
+        return row.width() == layout.columns()
                 && Layout.matches(row, fields) == 0
                 && row.texts().stream().filter(Numerals::looksNumeric).count() >= Math.max(2, layout.columns() / 2);
     }
@@ -56,8 +74,7 @@ final class RowScreen {
     private boolean isHeading(Cells row) {
         if (Layout.sameWords(row, layout.header())) {
             changedHeader = null;
-        } else if (Layout.matches(row, fields) > 1
-                || (Layout.isUnits(row) && row.size() > 1 && !Layout.sameWords(row, layout.units()))) {
+        } else if (Layout.matches(row, fields) > 1 || isOtherUnits(row)) {
             changedHeader = "the columns or units change at " + (text ? "line " : "row ") + row.number()
                     + "; move the rows from there on to a file of their own";
         } else {

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -156,9 +155,14 @@ public final class Table implements AutoCloseable {
 
     /** Each names the file. They are complete once every row has been read. */
     public List<String> warnings() {
-        return Stream.concat(source.warnings().stream(), warnings.stream())
-                .map(warning -> file + ": " + warning)
-                .toList();
+        List<String> all = new ArrayList<>(source.warnings());
+        all.addAll(warnings);
+        if (screen.firstCommentedData() > 0) {
+            all.add(
+                    position(screen.firstCommentedData())
+                            + " looks like data but is skipped as a comment, as are any like it; if they are data, remove the mark that starts them");
+        }
+        return all.stream().map(warning -> file + ": " + warning).toList();
     }
 
     public long bytesRead() {

@@ -181,6 +181,16 @@ class TestFolderTest {
     }
 
     @Test
+    void oddRowsNeitherVanishNorSpoilTheRest() throws IOException {
+        write("plan.yaml", PLAN);
+        write("a.csv", "device,cycle,vce_on_v\nA,1,1.5\nA,,\n# pump, A\n#D2,1,1.5\nA,2,1.5\n");
+        publish(dir);
+        assertThat(log("A")).containsExactly("setup", "1", "2", "removal");
+        assertThat(rejections).containsExactly("line 3: cycle is empty");
+        assertThat(folder.warnings()).singleElement().asString().contains("line 5 looks like data");
+    }
+
+    @Test
     void onlyLogsAreRead() throws IOException {
         write("plan.yaml", PLAN + "tsep: {calibration: oven.csv}\ndevices: {cycle: {device_type: x}}\n");
         write("oven.csv", "U (mV);Ofen (K)\n620;298,15\n370;423,15\n520,3;348");

@@ -108,6 +108,7 @@ class TableTest {
     void anAmbiguousNumberIsSettledByTheFileOrAnOption() throws IOException {
         String text = "cycle\tvce_on_v\n" + "1\t1,470\n".repeat(600);
         assertThat(read(text).get(0)).contains("\"1,470\" is ambiguous", "format.decimal_mark");
+        assertThat(read("device;cycle;vce_on_v\n1.1;1;1,470\n").get(0)).contains("is ambiguous");
         assertThat(read(text + "2\t1,5\n").get(0)).isEqualTo("1 1.47");
         assertThat(read(text.getBytes(UTF_8), new TableOptions(null, ',', null, null))
                         .get(0))
