@@ -1,5 +1,6 @@
 package io.wearout.app.cli;
 
+import io.wearout.agent.cli.AgentCommand;
 import io.wearout.agent.cli.CheckCommand;
 import io.wearout.agent.cli.Launch;
 import picocli.CommandLine;
@@ -16,7 +17,9 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             CheckCommand.class,
+            AnalyzeCommand.class,
             UpCommand.class,
+            AgentCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Wearout {

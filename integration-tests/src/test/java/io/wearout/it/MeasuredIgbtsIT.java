@@ -1,0 +1,49 @@
+package io.wearout.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The twelve IGBTs measured by Ghrabli, Bouarroudj, Chamoin and Aldea (2025). */
+class MeasuredIgbtsIT {
+    @Test
+    void givesTheirLivesAndTheFitsOfSurvreg(@TempDir Path folder) throws Exception {
+        Path data = Program.measured("igbt-power-cycling");
+        Program.run(0, folder, "analyze", data.resolve("110k"), data.resolve("90k"), "--out", "out");
+
+        assertThat(Rows.of(folder.resolve("out/devices.csv"), "device", "status", "cycles", "criterion"))
+                .map(row -> row.replace("Rth Module ", ""))
+                .containsExactly(
+                        "21H suspended 60198",
+                        "21L suspended 60198",
+                        "22H suspended 56948",
+                        "22L failed 56948 vce_on",
+                        "23H failed 56948 vce_on",
+                        "23L failed 56858 vce_on",
+                        "27H failed 135130 vce_on",
+                        "27L suspended 135130",
+                        "28H suspended 160009",
+                        "28L suspended 160009",
+                        "29H failed 149683 vce_on",
+                        "29L suspended 149683");
+        // survreg(Surv(cycles, failed) ~ 1, dist = "weibull"), from R's survival 3.5-3.
+        List<Map<String, String>> fits = Rows.of(folder.resolve("out/fits.csv")).stream()
+                .filter(fit -> fit.get("criterion").equals("vce_on")
+                        && fit.get("method").equals("mle"))
+                .toList();
+        assertThat(fits)
+                .zipSatisfy(
+                        List.of(List.of(90.0, 11.844339, 166388.26), List.of(110.0, 26.112111, 60143.202)),
+                        (fit, expected) -> {
+                            assertThat(Rows.number(fit, "delta_tj_k")).isEqualTo(expected.get(0));
+                            assertThat(Rows.number(fit, "shape")).isCloseTo(expected.get(1), withinPercentage(1e-3));
+                            assertThat(Rows.number(fit, "scale")).isCloseTo(expected.get(2), withinPercentage(1e-3));
+                        });
+        assertThat(Rows.of(folder.resolve("out/rejected.csv"))).isEmpty();
+    }
+}

@@ -1,0 +1,138 @@
+package io.wearout.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The built program, started through its launcher as a user would. */
+public final class Program implements AutoCloseable {
+    public static final Path ROOT = Path.of(System.getProperty("wearout.root"));
+
+    /** Long enough that only a hang reaches it. */
+    private static final Duration PATIENCE = Duration.ofMinutes(8);
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    private Program(Process process, Path out, Path err) {
+        this.process = process;
+        this.out = out;
+        this.err = err;
+    }
+
+    /** Starts it in a working folder. */
+    public static Program start(Path folder, Object... arguments) throws IOException {
+        return start(folder, Map.of(), arguments);
+    }
+
+    public static Program start(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(ROOT.resolve("wearout").toString()));
+        Arrays.stream(arguments)
+                .flatMap(argument -> argument instanceof List<?> several ? several.stream() : Stream.of(argument))
+                .forEach(argument -> command.add(argument.toString()));
+        Path out = Files.createTempFile(folder, ".out", ".log");
+        Path err = Files.createTempFile(folder, ".err", ".log");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment().put("WEAROUT_NO_BUILD", "1");
+        builder.environment().putAll(environment);
+        return new Program(builder.start(), out, err);
+    }
+
+    /** Runs it to its end, and checks its exit status. */
+    public static Program run(int status, Path folder, Object... arguments) throws Exception {
+        try (Program program = start(folder, arguments)) {
+            return program.awaitExit(status);
+        }
+    }
+
+    /** A file or folder of the measured data, which is no part of the project. Without it the test is skipped, except in CI. */
+    public static Path measured(String name) {
+        Path path = ROOT.resolve("../shared/data").resolve(name).normalize();
+        need(Files.exists(path), "the measured data at " + path);
+        return path;
+    }
+
+    public static void need(boolean present, String what) {
+        if (!"true".equals(System.getenv("CI"))) {
+            assumeTrue(present, "Skipped: this test needs " + what);
+        }
+        assertThat(present).as("CI has %s", what).isTrue();
+    }
+
+    /** Waits until a condition holds. */
+    public static void await(String what, Callable<Boolean> condition) throws Exception {
+        long start = System.nanoTime();
+        while (!condition.call()) {
+            assertThat(Duration.ofNanos(System.nanoTime() - start))
+                    .as("waiting for %s", what)
+                    .isLessThan(PATIENCE);
+            Thread.sleep(100);
+        }
+    }
+
+    public Program awaitExit(int status) throws Exception {
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as("ends; so far:%n%s", err())
+                .isTrue();
+        assertThat(process.exitValue())
+                .as("exit status, after:%n%s%s", out(), err())
+                .isEqualTo(status);
+        assertThat(err()).doesNotContain("\tat ");
+        return this;
+    }
+
+    /** Waits for a whole line of standard output that holds some text, and returns it. */
+    public String awaitLine(String text) throws Exception {
+        await("\"" + text + "\"", () -> {
+            boolean alive = process.isAlive();
+            boolean found = out().substring(0, out().lastIndexOf('\n') + 1).contains(text);
+            assertThat(found || alive)
+                    .as("still running, after:%n%s%s", out(), err())
+                    .isTrue();
+            return found;
+        });
+        return out().lines().filter(line -> line.contains(text)).findFirst().orElseThrow();
+    }
+
+    public String out() throws IOException {
+        return new String(Files.readAllBytes(out), UTF_8);
+    }
+
+    public String err() throws IOException {
+        return new String(Files.readAllBytes(err), UTF_8);
+    }
+
+    /** SIGTERM, and waits for the end. */
+    public void stop() throws InterruptedException {
+        process.destroy();
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as("stops when asked to")
+                .isTrue();
+    }
+
+    /** SIGKILL, and waits for the end. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() {
+        kill();
+    }
+}
