@@ -1,0 +1,139 @@
+package io.wearout.reliability.control;
+
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.cycle.Measurement;
+import io.wearout.reliability.wear.Conditions;
+import io.wearout.reliability.wear.DeviceWear;
+import io.wearout.reliability.wear.Failure;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Controls devices that one current source heats in turn. Ask for a cycle's {@link #turns}, run them, and give each
+ * device's measurement to {@link #accept}. The end of life is judged by {@link DeviceWear}, as in the pipeline.
+ */
+public final class BenchController {
+    /** Turns that fill the period exactly can exceed it by this share in binary arithmetic. */
+    private static final double ROUNDING = 1e-9;
+
+    private final Map<String, Device> devices = new LinkedHashMap<>();
+
+    private static final class Device {
+        final Channel channel;
+
+        /** One for each step, so that interleaved stress takes a step up where it left it. */
+        final List<Regulator> regulators = new ArrayList<>();
+
+        DeviceWear wear = DeviceWear.start();
+        boolean on = true;
+
+        Device(Channel channel) {
+            this.channel = channel;
+            Conditions conditions = channel.conditions();
+            for (int i = 0; i < channel.starts().size(); i++) {
+                double targetK = conditions.stress().steps().get(i).level().deltaTjK();
+                regulators.add(new Regulator(
+                        conditions.strategy(), targetK, channel.starts().get(i).drive()));
+            }
+        }
+
+        Regulator regulatorAt(long cycle) {
+            return regulators.get(channel.conditions().stress().indexAt(cycle));
+        }
+    }
+
+    /** Refuses devices whose turns do not fit into one period. */
+    public BenchController(List<Channel> channels) {
+        for (Channel channel : channels) {
+            if (devices.put(channel.device(), new Device(channel)) != null) {
+                throw new IllegalArgumentException("device " + channel.device() + " is there twice");
+            }
+        }
+        channels.stream()
+                .flatMap(channel -> channel.conditions().stress().steps().stream())
+                .forEach(step -> periodS(step.fromCycle()));
+    }
+
+    /** A t_on above its first value gets only the time that the bypass would otherwise have. */
+    public Turns turns(long cycle) {
+        double periodS = periodS(cycle);
+        double freeS = periodS;
+        double extraS = 0;
+        for (Device device : devices.values()) {
+            if (device.on) {
+                double firstS = device.channel.startAt(cycle).drive().tOnS();
+                double wantedS = device.regulatorAt(cycle).wanted().tOnS();
+                freeS -= Math.min(firstS, wantedS);
+                extraS += Math.max(0, wantedS - firstS);
+            }
+        }
+        freeS = Math.max(0, freeS);
+        Map<String, Drive> drives = new LinkedHashMap<>();
+        for (Device device : devices.values()) {
+            if (device.on) {
+                Regulator regulator = device.regulatorAt(cycle);
+                double firstS = device.channel.startAt(cycle).drive().tOnS();
+                double wantedS = regulator.wanted().tOnS();
+                if (wantedS > firstS && extraS > freeS) {
+                    regulator.limitTOn(firstS + (wantedS - firstS) * freeS / extraS);
+                }
+                drives.put(device.channel.device(), regulator.wanted());
+            }
+        }
+        return new Turns(periodS, Collections.unmodifiableMap(drives), Math.max(0, freeS - extraS));
+    }
+
+    /**
+     * Takes a device's measurement of a cycle later than its last.
+     *
+     * @return the failure once it is confirmed, from when the device gets no more turns
+     */
+    public @Nullable Failure accept(String name, long cycle, Measurement measurement) {
+        Device device = device(name);
+        device.wear = device.wear.next(cycle, measurement, device.channel.conditions());
+        device.regulatorAt(cycle).accept(measurement);
+        Failure failure = device.wear.failure();
+        device.on &= failure == null;
+        return failure;
+    }
+
+    /** Takes a device out for a reason that its measurements do not show. */
+    public void switchOff(String name) {
+        device(name).on = false;
+    }
+
+    private Device device(String name) {
+        Device device = devices.get(name);
+        if (device == null) {
+            throw new IllegalArgumentException("the bench has no device " + name + "; it has " + devices.keySet());
+        }
+        return device;
+    }
+
+    private double periodS(long cycle) {
+        double shortestS = Double.MAX_VALUE;
+        double periodS = 0;
+        double heatingS = 0;
+        for (Device device : devices.values()) {
+            Channel.Start start = device.channel.startAt(cycle);
+            shortestS = Math.min(shortestS, start.periodS());
+            periodS = Math.max(periodS, start.periodS());
+            heatingS += start.drive().tOnS();
+        }
+        if (periodS > shortestS * (1 + ROUNDING)) {
+            throw new IllegalArgumentException("devices that share a current source need the same t_on_s + t_off_s, but"
+                    + " at cycle " + cycle + " it is from " + Numbers.significant(shortestS, 6) + " to "
+                    + Numbers.significant(periodS, 6) + " s");
+        }
+        if (heatingS > periodS * (1 + ROUNDING)) {
+            throw new IllegalArgumentException(devices.size() + " devices heated in turn need "
+                    + Numbers.significant(heatingS, 6) + " s, but t_on_s + t_off_s is "
+                    + Numbers.significant(periodS, 6) + " s; lengthen t_off_s or use fewer devices");
+        }
+        return periodS;
+    }
+}

@@ -1,0 +1,89 @@
+package io.wearout.reliability.control;
+
+import io.wearout.reliability.cycle.Measurement;
+import io.wearout.reliability.stress.Strategy;
+import java.util.Arrays;
+
+/** Applies a strategy to one device at one step of its stress. */
+final class Regulator {
+    /** A correction of t_on begins outside the outer band, and goes on until ΔTj is inside the inner one. */
+    private static final double OUTER_BAND_K = 1;
+
+    private static final double INNER_BAND_K = 0.25;
+    private static final double T_ON_RANGE = 0.3;
+
+    /** ΔTj grows at most in proportion to t_on, so any gain below 2 is stable whatever the device. */
+    private static final double T_ON_GAIN = 1.5;
+
+    /** Power grows with the current to a power from 1 to about 3. */
+    private static final double CURRENT_GAIN = 0.4;
+
+    /** The largest changes in one cycle, which keep a lone bad reading from doing harm. */
+    private static final double MOST_T_ON_CHANGE = 0.05;
+
+    private static final double MOST_CURRENT_CHANGE = 0.005;
+
+    /** A current sensor that reads low must not drive the source up without end. */
+    private static final double CURRENT_RANGE = 0.3;
+
+    /** The power to hold is the median of this many first readings. */
+    private static final int POWER_READINGS = 5;
+
+    private final Strategy strategy;
+    private final double targetK;
+    private final Drive first;
+    private final double[] firstPowersW = new double[POWER_READINGS];
+    private int powerReadings;
+    private boolean correcting;
+    private Drive wanted;
+
+    Regulator(Strategy strategy, double targetK, Drive first) {
+        this.strategy = strategy;
+        this.targetK = targetK;
+        this.first = first;
+        wanted = first;
+    }
+
+    Drive wanted() {
+        return wanted;
+    }
+
+    /** Continues from the t_on that the period had room for, so that a refused wish does not pile up. */
+    void limitTOn(double tOnS) {
+        wanted = new Drive(tOnS, wanted.currentA());
+    }
+
+    /** A measurement that lacks the regulated quantity changes nothing. */
+    void accept(Measurement measurement) {
+        Double deltaTjK = measurement.deltaTjK();
+        Double powerW = measurement.powerW();
+        if (strategy == Strategy.CONSTANT_DELTA_TJ && deltaTjK != null) {
+            holdSwing(deltaTjK);
+        } else if (strategy == Strategy.CONSTANT_POWER && powerW != null) {
+            holdPower(powerW);
+        }
+    }
+
+    private void holdSwing(double deltaTjK) {
+        correcting = Math.abs(deltaTjK - targetK) > (correcting ? INNER_BAND_K : OUTER_BAND_K);
+        if (correcting) {
+            double tOnS = wanted.tOnS() * near(1 + T_ON_GAIN * (targetK / deltaTjK - 1), 1, MOST_T_ON_CHANGE);
+            wanted = new Drive(near(tOnS, first.tOnS(), T_ON_RANGE), wanted.currentA());
+        }
+    }
+
+    private void holdPower(double powerW) {
+        if (powerReadings < POWER_READINGS) {
+            firstPowersW[powerReadings++] = powerW;
+            Arrays.sort(firstPowersW, 0, powerReadings);
+            return;
+        }
+        double shortfall = firstPowersW[POWER_READINGS / 2] / powerW - 1;
+        double currentA = wanted.currentA() * near(1 + CURRENT_GAIN * shortfall, 1, MOST_CURRENT_CHANGE);
+        wanted = new Drive(wanted.tOnS(), near(currentA, first.currentA(), CURRENT_RANGE));
+    }
+
+    private static double near(double value, double centre, double share) {
+        return Math.max(centre * (1 - share), Math.min(centre * (1 + share), value));
+    }
+}
