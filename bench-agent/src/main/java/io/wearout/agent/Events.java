@@ -6,14 +6,22 @@ import io.wearout.avro.CalibrationPoint;
 import io.wearout.avro.DeviceRemoval;
 import io.wearout.avro.DeviceSetup;
 import io.wearout.avro.EndOfLifeSetup;
+import io.wearout.avro.ModelNetwork;
+import io.wearout.avro.ModelParameter;
+import io.wearout.avro.ModelRange;
+import io.wearout.avro.ModelSetup;
 import io.wearout.avro.PhaseSamples;
 import io.wearout.avro.StressStep;
 import io.wearout.avro.TsepSetup;
 import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.cycle.Waveform;
+import io.wearout.reliability.model.Input;
+import io.wearout.reliability.model.LifetimeModel;
+import io.wearout.reliability.model.Network;
 import io.wearout.reliability.wear.EndOfLifeRules;
 import io.wearout.schemas.DeviceKey;
 import io.wearout.schemas.Float32;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +53,8 @@ public final class Events {
                 rules.baselineCycles(),
                 rules.confirmCycles(),
                 rules.vceCorrectionMvPerK()));
+        LifetimeModel model = plan.lifetimeModel();
+        setup.setLifetimeModel(model == null ? null : model(model));
         setup.setSimulated(simulated);
         BenchEvent event = key.newEvent();
         event.setSetup(setup);
@@ -80,5 +90,28 @@ public final class Events {
                 tsep.fitFromS(),
                 tsep.fitToS(),
                 tsep.offsetK());
+    }
+
+    private static ModelSetup model(LifetimeModel model) {
+        List<ModelParameter> parameters = new ArrayList<>();
+        model.coefficients().forEach((name, value) -> parameters.add(new ModelParameter(name, value)));
+        model.inputs().forEach((input, value) -> parameters.add(new ModelParameter(input.label(), value)));
+        Network network = model.network();
+        return new ModelSetup(
+                model.name(),
+                model.form().label(),
+                parameters,
+                model.ranges().stream()
+                        .map(range -> new ModelRange(range.input().label(), range.least(), range.most()))
+                        .toList(),
+                network == null
+                        ? null
+                        : new ModelNetwork(
+                                network.inputs().stream().map(Input::label).toList(),
+                                network.layers(),
+                                network.members()),
+                model.meaning().criterion().label(),
+                model.meaning().failureProbability(),
+                model.meaning().shape());
     }
 }

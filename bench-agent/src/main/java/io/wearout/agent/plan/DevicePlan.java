@@ -1,6 +1,7 @@
 package io.wearout.agent.plan;
 
 import io.wearout.reliability.cycle.Tsep;
+import io.wearout.reliability.model.LifetimeModel;
 import io.wearout.reliability.stress.Strategy;
 import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.EndOfLifeRules;
@@ -10,10 +11,22 @@ import org.jspecify.annotations.Nullable;
  * The plan's values for one device.
  *
  * @param tsep null where the plan has none, which will do for summary logs
+ * @param lifetimeModel for stress levels with no fit; null where the plan names none
  */
 public record DevicePlan(
         String deviceType,
         Strategy strategy,
         StressSchedule stress,
         @Nullable Tsep tsep,
-        EndOfLifeRules endOfLife) {}
+        EndOfLifeRules endOfLife,
+        @Nullable LifetimeModel lifetimeModel) {
+    /** With no lifetime model. */
+    public DevicePlan(
+            String deviceType,
+            Strategy strategy,
+            StressSchedule stress,
+            @Nullable Tsep tsep,
+            EndOfLifeRules endOfLife) {
+        this(deviceType, strategy, stress, tsep, endOfLife, null);
+    }
+}

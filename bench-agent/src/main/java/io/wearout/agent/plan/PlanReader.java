@@ -7,6 +7,7 @@ import io.wearout.reliability.Numbers;
 import io.wearout.reliability.cycle.Calibration;
 import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.stress.Strategy;
+import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.EndOfLifeRules;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
@@ -33,7 +34,7 @@ public final class PlanReader {
     private final Path testDir;
     private final YamlNode root;
     private final TableOptions format;
-    private final Set<Path> calibrationFiles = new HashSet<>();
+    private final Set<Path> otherFiles = new HashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private PlanReader(Path testDir) {
@@ -48,6 +49,7 @@ public final class PlanReader {
                         "stress_repeat_cycles",
                         "tsep",
                         "end_of_life",
+                        "lifetime_model",
                         "devices",
                         "columns",
                         "files",
@@ -77,7 +79,15 @@ public final class PlanReader {
         Map<String, DevicePlan> devices = new LinkedHashMap<>();
         Map<String, YamlNode> simulations = new LinkedHashMap<>();
         entries("devices").forEach((name, own) -> {
-            own.only("device_type", "strategy", "stress", "stress_repeat_cycles", "tsep", "end_of_life", "simulation");
+            own.only(
+                    "device_type",
+                    "strategy",
+                    "stress",
+                    "stress_repeat_cycles",
+                    "tsep",
+                    "end_of_life",
+                    "lifetime_model",
+                    "simulation");
             devices.put(name, device(root.mergedWith(own)));
             YamlNode simulation = own.find("simulation");
             if (simulation != null) {
@@ -85,8 +95,8 @@ public final class PlanReader {
             }
         });
         DevicePlan defaults = device(root);
-        LogSettings logs = new LogSettings(
-                files(), columns(), format, Set.copyOf(calibrationFiles), root.flagOr("simulated", false));
+        LogSettings logs =
+                new LogSettings(files(), columns(), format, Set.copyOf(otherFiles), root.flagOr("simulated", false));
         return new Plan(
                 bench,
                 test,
@@ -99,12 +109,15 @@ public final class PlanReader {
     }
 
     private DevicePlan device(YamlNode node) {
+        StressSchedule stress = StressReader.read(node);
+        YamlNode model = node.find("lifetime_model");
         return new DevicePlan(
                 node.get("device_type").text(),
                 node.choiceOr("strategy", Strategy::of, Strategy.CONSTANT_CURRENT),
-                StressReader.read(node),
+                stress,
                 tsep(node.find("tsep")),
-                endOfLife(node.find("end_of_life")));
+                endOfLife(node.find("end_of_life")),
+                model == null ? null : ModelChoice.read(model, testDir, stress, otherFiles::add));
     }
 
     /** Null without a calibration: the top level may hold the settings, and each device its own points. */
@@ -141,7 +154,7 @@ public final class PlanReader {
                 throw node.error(
                         "the calibration file " + file + " does not exist; give its path from the test folder");
             }
-            calibrationFiles.add(file.toAbsolutePath().normalize());
+            otherFiles.add(file.toAbsolutePath().normalize());
             // The plan's sheet is that of the logs.
             TableOptions options = new TableOptions(format.encoding(), format.decimalMark(), format.dayFirst(), null);
             return CalibrationFile.read(file, options, warnings::add);

@@ -24,6 +24,8 @@ record Setup(
         }
         Conditions conditions =
                 new Conditions(Setups.rules(values), Setups.schedule(values), Strategy.of(values.getStrategy()));
+        // Unused here, but the lifetime topology must be able to rely on it.
+        Setups.model(values);
         // Cohorts go by the strategy's spelling.
         values.setStrategy(conditions.strategy().label());
         return new Setup(event, values, conditions, Setups.tsep(values));

@@ -1,0 +1,12 @@
+package io.wearout.reliability.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model gives at one stress.
+ *
+ * @param cyclesToFailure finite and above zero; null where the stress does no damage
+ * @param extrapolated whether an input lies outside the model's ranges
+ */
+public record ModelLife(@Nullable Double cyclesToFailure, boolean extrapolated, List<String> warnings) {}
