@@ -1,0 +1,66 @@
+package io.wearout.app.calculator;
+
+import io.wearout.agent.InputException;
+import io.wearout.agent.cli.Exit;
+import io.wearout.app.plot.Chart;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The options that every calculator has, and the printing of its result. */
+final class CalculatorOutput {
+    @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+    private CommandLine.Model.CommandSpec spec;
+
+    @Option(names = "--json", description = "Prints JSON in place of the table.")
+    private boolean json;
+
+    @Option(names = "--plot", paramLabel = "FILE.svg", description = "Also writes a plot.")
+    private @Nullable Path plotFile;
+
+    /**
+     * Prints nothing if the result holds NaN or infinity, whichever form is asked for.
+     *
+     * @param result gets the key {@code warnings}
+     * @param plot is called only for {@code --plot}
+     * @return the exit status
+     */
+    int print(Json result, List<String> warnings, Consumer<PrintWriter> table, Supplier<Chart> plot) {
+        String text = result.put("warnings", warnings).text();
+        if (plotFile != null && !plotFile.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
+            throw new InputException("--plot writes SVG, so give a name that ends in .svg in place of " + plotFile);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(text);
+        } else {
+            table.accept(out);
+        }
+        out.flush();
+        warnings.forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+        if (plotFile != null) {
+            write(plotFile, plot.get());
+        }
+        return Exit.DONE;
+    }
+
+    private static void write(Path file, Chart chart) {
+        try {
+            Path folder = file.toAbsolutePath().getParent();
+            if (folder != null && !Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            Files.writeString(file, chart.svg());
+        } catch (IOException e) {
+            throw new InputException("cannot write the plot to " + file + "; choose a file in a writable folder", e);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package io.wearout.app.plot;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A chart with two axes. A series with an empty label stays out of the legend. A value that an axis cannot show, such
+ * as NaN or zero on a log axis, is left out and breaks a line. Every other point is drawn, so thin long series first.
+ */
+public final class Chart {
+    private static final double WIDTH = 720;
+    private static final double LEFT = 84;
+    private static final double RIGHT = WIDTH - 28;
+    private static final double TOP = 40;
+    private static final double BOTTOM = 370;
+    private static final double LEGEND_ROW = 19;
+    /** The mean width of a letter, as a share of the font size. Fonts differ, so it errs on the wide side. */
+    private static final double LETTER = 0.58;
+
+    private final String title;
+    private final Axis xAxis;
+    private final Axis yAxis;
+    private final List<Mark> marks = new ArrayList<>();
+
+    public Chart(String title, Axis xAxis, Axis yAxis) {
+        this.title = title;
+        this.xAxis = xAxis;
+        this.yAxis = yAxis;
+    }
+
+    public Chart line(String label, Ink ink, double[] x, double[] y) {
+        return add(Mark.Kind.LINE, label, ink, x, y);
+    }
+
+    public Chart dashed(String label, Ink ink, double[] x, double[] y) {
+        return add(Mark.Kind.DASHED, label, ink, x, y);
+    }
+
+    public Chart points(String label, Ink ink, double[] x, double[] y) {
+        return add(Mark.Kind.POINTS, label, ink, x, y);
+    }
+
+    /** Hollow points. */
+    public Chart rings(String label, Ink ink, double[] x, double[] y) {
+        return add(Mark.Kind.RINGS, label, ink, x, y);
+    }
+
+    /** Shades from {@code lower} to {@code upper} at each x. */
+    public Chart band(String label, Ink ink, double[] x, double[] lower, double[] upper) {
+        marks.add(new Mark(Mark.Kind.BAND, label, ink, x, lower, x, upper));
+        return this;
+    }
+
+    /** Shades from {@code left} to {@code right} at each y. */
+    public Chart bandAcross(String label, Ink ink, double[] left, double[] right, double[] y) {
+        marks.add(new Mark(Mark.Kind.BAND, label, ink, left, y, right, y));
+        return this;
+    }
+
+    /** Each bar runs from {@code left} to {@code right}, and stands on zero or on the foot of a log axis. */
+    public Chart bars(String label, Ink ink, double[] left, double[] right, double[] height) {
+        marks.add(new Mark(Mark.Kind.BARS, label, ink, left, height, right, new double[height.length]));
+        return this;
+    }
+
+    public Chart horizontalRule(String label, Ink ink, double y) {
+        return add(Mark.Kind.HORIZONTAL, label, ink, new double[] {Double.NaN}, new double[] {y});
+    }
+
+    public Chart verticalRule(String label, Ink ink, double x) {
+        return add(Mark.Kind.VERTICAL, label, ink, new double[] {x}, new double[] {Double.NaN});
+    }
+
+    /** One {@code svg} element with no ids, styles or links, so it serves as a file or beside others in HTML. */
+    public String svg() {
+        Span across = Span.of(xAxis, marks.stream().flatMapToDouble(Mark::xs), LEFT, RIGHT);
+        Span up = Span.of(yAxis, marks.stream().flatMapToDouble(Mark::ys), BOTTOM, TOP);
+        Svg body = new Svg();
+        body.content("title", title);
+        body.shape("rect", "width", "100%", "height", "100%", "fill", "white");
+        double size = Math.min(15, (RIGHT - LEFT) / (LETTER * Math.max(1, title.length())));
+        body.content("text", title, "x", LEFT, "y", 25, "font-size", size, "font-weight", "600");
+        drawAxes(body, across, up);
+        // A nested svg element clips with no need for an id.
+        String area = Svg.point(LEFT, TOP) + "," + Svg.point(RIGHT - LEFT, BOTTOM - TOP);
+        body.open("svg", "x", LEFT, "y", TOP, "width", RIGHT - LEFT, "height", BOTTOM - TOP, "viewBox", area);
+        marks.stream().sorted(Comparator.comparing(mark -> mark.kind)).forEach(mark -> mark.draw(body, across, up));
+        body.close("svg");
+        int height = (int) drawLegend(body) + 16;
+        return """
+                <svg xmlns="http://www.w3.org/2000/svg" role="img" width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s" \
+                font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#222">
+                %3$s</svg>
+                """.formatted((int) WIDTH, height, body);
+    }
+
+    private Chart add(Mark.Kind kind, String label, Ink ink, double[] x, double[] y) {
+        marks.add(new Mark(kind, label, ink, x, y, x, y));
+        return this;
+    }
+
+    private void drawAxes(Svg svg, Span across, Span up) {
+        StringBuilder grid = new StringBuilder();
+        double free = 0;
+        for (double tick : across.ticks()) {
+            double x = across.pixel(tick);
+            String text = across.scale().text(tick);
+            double half = text.length() * LETTER * 6;
+            grid.append("M" + Svg.point(x, TOP) + "L" + Svg.point(x, BOTTOM));
+            if (x - half > free) {
+                svg.text(text, x, BOTTOM + 17, "middle");
+                free = x + half + 4;
+            }
+        }
+        free = Double.MAX_VALUE;
+        for (double tick : up.ticks()) {
+            double y = up.pixel(tick);
+            grid.append("M" + Svg.point(LEFT, y) + "L" + Svg.point(RIGHT, y));
+            if (y < free) {
+                svg.text(up.scale().text(tick), LEFT - 7, y + 4, "end");
+                free = y - 13;
+            }
+        }
+        svg.shape("path", "d", grid, "stroke", "#e6e6e6", "fill", "none");
+        svg.shape(
+                "rect",
+                "x",
+                LEFT,
+                "y",
+                TOP,
+                "width",
+                RIGHT - LEFT,
+                "height",
+                BOTTOM - TOP,
+                "fill",
+                "none",
+                "stroke",
+                "#999");
+        svg.text(xAxis.label, (LEFT + RIGHT) / 2, BOTTOM + 37, "middle");
+        String turned = "translate(" + Svg.point(17, (TOP + BOTTOM) / 2) + ") rotate(-90)";
+        svg.content("text", yAxis.label, "transform", turned, "text-anchor", "middle");
+    }
+
+    /** Sets the legend in rows below the axis, where it hides no data. Returns the last row's height. */
+    private double drawLegend(Svg svg) {
+        double x = Double.MAX_VALUE;
+        double y = BOTTOM + 40;
+        for (Mark mark : marks) {
+            if (mark.inLegend()) {
+                double width = 26 + mark.label.length() * LETTER * 12;
+                if (x + width > WIDTH) {
+                    x = LEFT;
+                    y += LEGEND_ROW;
+                }
+                mark.drawSample(svg, x, y - 4);
+                svg.text(mark.label, x + 26, y, "start");
+                x += width + 12;
+            }
+        }
+        return y;
+    }
+}

@@ -1,0 +1,5 @@
+/** Charts as self-contained SVG. */
+@NullMarked
+package io.wearout.app.plot;
+
+import org.jspecify.annotations.NullMarked;
