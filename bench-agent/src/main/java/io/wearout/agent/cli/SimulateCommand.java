@@ -1,0 +1,154 @@
+package io.wearout.agent.cli;
+
+import io.wearout.avro.BenchEvent;
+import java.util.concurrent.Callable;
+import io.wearout.schemas.Cluster;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import io.wearout.agent.EventSink;
+import io.wearout.reliability.wear.Failure;
+import java.io.IOException;
+import io.wearout.agent.InputException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import io.wearout.agent.plan.Plan;
+import io.wearout.agent.plan.PlanReader;
+import java.io.PrintWriter;
+import io.wearout.agent.publish.Publisher;
+import io.wearout.avro.Rejection;
+import io.wearout.agent.simulation.SimulatedBench;
+import io.wearout.agent.simulation.SimulatedFolder;
+import io.wearout.agent.log.TestFolder;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.TopicAdmin;
+import picocli.CommandLine.Mixin;
+
+/** {@code wearout simulate}. */
+@Command(
+        name = "simulate",
+        description = {
+            "Runs a test's plan on a simulated bench, and publishes it or writes its logs.",
+            "With neither --out nor a cluster named, it publishes to 'wearout up' on this computer."
+        })
+public final class SimulateCommand implements Callable<Integer> {
+    /** For a run into a folder, which is written from the bench's cycles and not from its events. */
+    private static final EventSink NOWHERE = new EventSink() {
+        @Override
+        public void accept(BenchEvent event) {}
+
+        @Override
+        public void reject(Rejection rejection) {}
+    };
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Parameters(paramLabel = "TEST_DIR", description = "The folder with plan.yaml.")
+    private Path testDir;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Writes a test folder here, which must be new or empty, in place of publishing.")
+    private @Nullable Path out;
+
+    @Option(names = "--summary", description = "With --out: writes a row for each cycle, not for each sample.")
+    private boolean summary;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same plan and seed give the same data (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Option(names = "--cycles", paramLabel = "N", description = "Ends the test after this cycle (default: when every device has failed).")
+    private long cycles = Long.MAX_VALUE;
+
+    @Option(names = "--real-time", description = "Takes as long as a real bench would.")
+    private boolean realTime;
+
+    @Mixin
+    private ClusterOptions clusterOptions;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        checkOptions();
+        Plan plan = PlanReader.read(testDir);
+        plan.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+        SimulatedBench bench = new SimulatedBench(plan, seed, cycles);
+        String destination;
+        if (out != null) {
+            try (SimulatedFolder folder = new SimulatedFolder(out, bench, seed, !summary)) {
+                run(bench, NOWHERE, folder);
+            }
+            destination = "Wrote the test folder " + out + ".";
+        } else {
+            refuseRealTest(plan);
+            Cluster cluster = clusterOptions.namedOrLocal();
+            TopicAdmin.prepare(cluster);
+            try (Publisher publisher = new Publisher(cluster)) {
+                run(bench, publisher, null);
+                destination = String.format(
+                        Locale.ROOT, "Published %,d events to %s.", publisher.events(), cluster.topics().name(Topic.BENCH_EVENTS));
+            }
+        }
+        print(plan, bench, destination);
+        return Exit.DONE;
+    }
+
+    private void checkOptions() {
+        if (cycles < 1) {
+            throw new InputException("--cycles must be 1 or more, but is " + cycles);
+        }
+        if (summary && out == null) {
+            throw new InputException("--summary chooses the logs that --out writes; add --out DIR");
+        }
+        if (out != null && clusterOptions.named().isPresent()) {
+            throw new InputException("--out writes logs in place of publishing; leave out either it or --bootstrap-server");
+        }
+    }
+
+    /** Simulated cycles under a real test's name would take the numbers of its own, which would then be rejected. */
+    private void refuseRealTest(Plan plan) {
+        try {
+            if (plan.logs().simulated() || TestFolder.open(testDir).logs().isEmpty()) {
+                return;
+            }
+        } catch (InputException noLogs) {
+            return;
+        }
+        throw new InputException(testDir + " holds the logs of a real test, and simulated cycles would be published under"
+                + " its name; use --out, or copy the plan to a new folder and change test and device_type");
+    }
+
+    private void run(SimulatedBench bench, EventSink sink, @Nullable SimulatedFolder folder)
+            throws IOException, InterruptedException {
+        long startNs = System.nanoTime();
+        try (Progress progress = Progress.on(spec.commandLine().getErr())) {
+            progress.show(() -> String.format(Locale.ROOT, "Simulated %,d cycles", bench.cycle()));
+            for (boolean more = true; more; ) {
+                more = bench.step(sink);
+                if (folder != null) {
+                    folder.write(bench.latest());
+                }
+                if (realTime) {
+                    java.util.concurrent.TimeUnit.NANOSECONDS.sleep((long) (bench.elapsedS() * 1e9) - (System.nanoTime() - startNs));
+                }
+            }
+        }
+    }
+
+    private void print(Plan plan, SimulatedBench bench, String destination) {
+        PrintWriter to = spec.commandLine().getOut();
+        to.println("Simulated test " + plan.bench() + "/" + plan.test() + ", seed " + seed);
+        TextTable table = new TextTable("device", "cycles run", "failed at", "criterion", "end");
+        for (SimulatedBench.Outcome outcome : bench.outcomes()) {
+            Failure failure = outcome.failure();
+            table.add(
+                    outcome.device(),
+                    outcome.lastCycle(),
+                    failure == null ? null : failure.cycle(),
+                    failure == null ? null : failure.criterion().label(),
+                    outcome.reason());
+        }
+        table.print(to);
+        to.println(destination);
+    }
+}
