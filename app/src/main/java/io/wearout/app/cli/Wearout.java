@@ -3,6 +3,7 @@ package io.wearout.app.cli;
 import io.wearout.agent.cli.AgentCommand;
 import io.wearout.agent.cli.CheckCommand;
 import io.wearout.agent.cli.Launch;
+import io.wearout.agent.cli.SimulateCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -20,6 +21,7 @@ import picocli.CommandLine.Command;
             AnalyzeCommand.class,
             UpCommand.class,
             AgentCommand.class,
+            SimulateCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Wearout {

@@ -1,30 +1,30 @@
 package io.wearout.agent.cli;
 
-import io.wearout.avro.BenchEvent;
-import java.util.concurrent.Callable;
-import io.wearout.schemas.Cluster;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import io.wearout.agent.EventSink;
-import io.wearout.reliability.wear.Failure;
-import java.io.IOException;
 import io.wearout.agent.InputException;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
+import io.wearout.agent.log.TestFolder;
 import io.wearout.agent.plan.Plan;
 import io.wearout.agent.plan.PlanReader;
-import java.io.PrintWriter;
 import io.wearout.agent.publish.Publisher;
-import io.wearout.avro.Rejection;
 import io.wearout.agent.simulation.SimulatedBench;
 import io.wearout.agent.simulation.SimulatedFolder;
-import io.wearout.agent.log.TestFolder;
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.Rejection;
+import io.wearout.reliability.wear.Failure;
+import io.wearout.schemas.Cluster;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.TopicAdmin;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code wearout simulate}. */
 @Command(
@@ -49,16 +49,25 @@ public final class SimulateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "TEST_DIR", description = "The folder with plan.yaml.")
     private Path testDir;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Writes a test folder here, which must be new or empty, in place of publishing.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Writes a test folder here, which must be new or empty, in place of publishing.")
     private @Nullable Path out;
 
     @Option(names = "--summary", description = "With --out: writes a row for each cycle, not for each sample.")
     private boolean summary;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The same plan and seed give the same data (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The same plan and seed give the same data (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
-    @Option(names = "--cycles", paramLabel = "N", description = "Ends the test after this cycle (default: when every device has failed).")
+    @Option(
+            names = "--cycles",
+            paramLabel = "N",
+            description = "Ends the test after this cycle (default: when every device has failed).")
     private long cycles = Long.MAX_VALUE;
 
     @Option(names = "--real-time", description = "Takes as long as a real bench would.")
@@ -86,7 +95,10 @@ public final class SimulateCommand implements Callable<Integer> {
             try (Publisher publisher = new Publisher(cluster)) {
                 run(bench, publisher, null);
                 destination = String.format(
-                        Locale.ROOT, "Published %,d events to %s.", publisher.events(), cluster.topics().name(Topic.BENCH_EVENTS));
+                        Locale.ROOT,
+                        "Published %,d events to %s.",
+                        publisher.events(),
+                        cluster.topics().name(Topic.BENCH_EVENTS));
             }
         }
         print(plan, bench, destination);
@@ -101,7 +113,8 @@ public final class SimulateCommand implements Callable<Integer> {
             throw new InputException("--summary chooses the logs that --out writes; add --out DIR");
         }
         if (out != null && clusterOptions.named().isPresent()) {
-            throw new InputException("--out writes logs in place of publishing; leave out either it or --bootstrap-server");
+            throw new InputException(
+                    "--out writes logs in place of publishing; leave out either it or --bootstrap-server");
         }
     }
 
@@ -114,8 +127,9 @@ public final class SimulateCommand implements Callable<Integer> {
         } catch (InputException noLogs) {
             return;
         }
-        throw new InputException(testDir + " holds the logs of a real test, and simulated cycles would be published under"
-                + " its name; use --out, or copy the plan to a new folder and change test and device_type");
+        throw new InputException(
+                testDir + " holds the logs of a real test, and simulated cycles would be published under"
+                        + " its name; use --out, or copy the plan to a new folder and change test and device_type");
     }
 
     private void run(SimulatedBench bench, EventSink sink, @Nullable SimulatedFolder folder)
@@ -129,7 +143,8 @@ public final class SimulateCommand implements Callable<Integer> {
                     folder.write(bench.latest());
                 }
                 if (realTime) {
-                    java.util.concurrent.TimeUnit.NANOSECONDS.sleep((long) (bench.elapsedS() * 1e9) - (System.nanoTime() - startNs));
+                    java.util.concurrent.TimeUnit.NANOSECONDS.sleep(
+                            (long) (bench.elapsedS() * 1e9) - (System.nanoTime() - startNs));
                 }
             }
         }

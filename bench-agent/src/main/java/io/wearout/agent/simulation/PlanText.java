@@ -1,17 +1,18 @@
 package io.wearout.agent.simulation;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import io.wearout.agent.plan.DevicePlan;
+import io.wearout.agent.plan.Plan;
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.cycle.Tsep;
+import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.EndOfLifeRules;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import io.wearout.reliability.Numbers;
 import java.util.Objects;
-import io.wearout.agent.plan.Plan;
-import io.wearout.reliability.stress.StressSchedule;
-import io.wearout.reliability.cycle.Tsep;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Writes the plan of a simulated test as YAML that reads back to the same set-ups. */
 final class PlanText {
     private PlanText() {}
@@ -40,7 +41,8 @@ final class PlanText {
         List<String> entries = new ArrayList<>();
         entries.add("device_type: " + quoted(device.deviceType()));
         entries.add("strategy: " + device.strategy().label());
-        entries.add("stress:" + device.stress().steps().stream().map(PlanText::step).collect(Collectors.joining()));
+        entries.add(
+                "stress:" + device.stress().steps().stream().map(PlanText::step).collect(Collectors.joining()));
         if (device.stress().repeatCycles() != null) {
             entries.add("stress_repeat_cycles: " + device.stress().repeatCycles());
         }
@@ -67,7 +69,9 @@ final class PlanText {
 
     private static String tsep(Tsep tsep) {
         return "tsep:\n  calibration: "
-                + tsep.calibration().points().stream().map(point -> pair(point.temperatureC(), point.voltageV())).toList()
+                + tsep.calibration().points().stream()
+                        .map(point -> pair(point.temperatureC(), point.voltageV()))
+                        .toList()
                 + "\n  degree: " + tsep.calibration().degree()
                 + number("\n  delay_s", tsep.delayS())
                 + "\n  correction: " + tsep.correction().label()

@@ -89,6 +89,10 @@ record SetPoint(Channel.Start start, double plateC, double tjMaxC, double meanPo
         double heatJ = 0;
         for (int i = 0; i < SETTLING_ROUNDS; i++) {
             heatJ = chip.heatForEver(start.drive(), start.tOffS(), plateC, tjC);
+            // After a runaway the plate would be set so low that the loss model gives negative power.
+            if (!(tjC[tjC.length - 1] < DESTROYED_C)) {
+                break;
+            }
             plateC = tjMinC - chip.riseK();
         }
         chip.drain();

@@ -1,18 +1,18 @@
 package io.wearout.agent.simulation;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import io.wearout.agent.InputException;
-import java.util.List;
-import io.wearout.reliability.cycle.Measurement;
-import org.jspecify.annotations.Nullable;
-import io.wearout.reliability.Numbers;
-import java.nio.file.Path;
-import io.wearout.reliability.cycle.Phase;
 import io.wearout.agent.plan.PlanReader;
-import java.util.stream.Stream;
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.cycle.Measurement;
+import io.wearout.reliability.cycle.Phase;
 import io.wearout.reliability.cycle.Waveform;
+import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a simulated test as a test folder: the plan, one log, and the truth in a subfolder. */
 public final class SimulatedFolder implements AutoCloseable {
@@ -40,14 +40,18 @@ public final class SimulatedFolder implements AutoCloseable {
     public SimulatedFolder(Path folder, SimulatedBench bench, long seed, boolean raw) throws IOException {
         this.raw = raw;
         requireEmpty(folder);
-        requireRoom(folder, bench.roughRows(false) * ROUGH_CYCLE_BYTES + (raw ? bench.roughRows(true) * ROUGH_RAW_ROW_BYTES : 0));
+        requireRoom(
+                folder,
+                bench.roughRows(false) * ROUGH_CYCLE_BYTES + (raw ? bench.roughRows(true) * ROUGH_RAW_ROW_BYTES : 0));
         try {
             Files.createDirectories(folder.resolve("truth"));
         } catch (IOException e) {
-            throw new InputException(folder + " cannot be made (" + e + "); give --out a folder that you can write to", e);
+            throw new InputException(
+                    folder + " cannot be made (" + e + "); give --out a folder that you can write to", e);
         }
         String logName = raw ? "samples.csv" : "summary.csv";
-        create(folder.resolve(PlanReader.FILE_NAME), PlanText.of(bench.plan(), logName, seed)).close();
+        create(folder.resolve(PlanReader.FILE_NAME), PlanText.of(bench.plan(), logName, seed))
+                .close();
         log = create(folder.resolve(logName), raw ? RAW_HEADER : SUMMARY_HEADER);
         truth = create(folder.resolve("truth").resolve("cycles.csv"), TRUTH_HEADER);
     }
@@ -62,10 +66,29 @@ public final class SimulatedFolder implements AutoCloseable {
                     writeSamples(start, waveform, measured);
                 }
             } else {
-                log.write(start + cells(measured.vceOnV(), measured.currentA(), measured.tjMaxC(), measured.tjMinC(), measured.caseC(), measured.tOnS(), measured.vceRefV()));
+                log.write(start
+                        + cells(
+                                measured.vceOnV(),
+                                measured.currentA(),
+                                measured.tjMaxC(),
+                                measured.tjMinC(),
+                                measured.caseC(),
+                                measured.tOnS(),
+                                measured.vceRefV()));
             }
             Truth real = cycle.truth();
-            truth.write(start + cells(real.tjMaxC(), real.tjMinC(), real.deltaTjK(), real.plateC(), real.vceOnV(), real.drive().currentA(), real.drive().tOnS(), real.tOffS(), real.bondWireDamage(), real.solderDamage()));
+            truth.write(start
+                    + cells(
+                            real.tjMaxC(),
+                            real.tjMinC(),
+                            real.deltaTjK(),
+                            real.plateC(),
+                            real.vceOnV(),
+                            real.drive().currentA(),
+                            real.drive().tOnS(),
+                            real.tOffS(),
+                            real.bondWireDamage(),
+                            real.solderDamage()));
         }
         log.flush();
         truth.flush();
@@ -83,8 +106,9 @@ public final class SimulatedFolder implements AutoCloseable {
         String current = "," + (waveform.hasCurrent() ? Float.toString((float) waveform.currentA(0)) : "");
         for (int i = 0; i < waveform.size(); i++) {
             boolean turnOff = waveform.phase() == Phase.ON && i == waveform.size() - 1;
-            log.write(before + Math.rint(waveform.timeS(i) * TICKS_PER_S) / TICKS_PER_S + "," + (float) waveform.voltageV(i)
-                    + current + (turnOff ? cells(measured.caseC(), measured.vceRefV()) : ",,\n"));
+            log.write(before + Math.rint(waveform.timeS(i) * TICKS_PER_S) / TICKS_PER_S + ","
+                    + (float) waveform.voltageV(i) + current
+                    + (turnOff ? cells(measured.caseC(), measured.vceRefV()) : ",,\n"));
         }
     }
 
@@ -112,7 +136,8 @@ public final class SimulatedFolder implements AutoCloseable {
         if (Files.isDirectory(folder)) {
             try (Stream<Path> entries = Files.list(folder)) {
                 if (entries.findAny().isPresent()) {
-                    throw new InputException(folder + " is not empty, and the simulator overwrites nothing; give --out a new folder");
+                    throw new InputException(
+                            folder + " is not empty, and the simulator overwrites nothing; give --out a new folder");
                 }
             }
         } else if (Files.exists(folder)) {

@@ -1,23 +1,24 @@
 package io.wearout.agent.simulation;
 
-import java.nio.file.Files;
-import io.wearout.schemas.Float32;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Map;
-import io.wearout.reliability.cycle.Measurement;
-import java.nio.file.Path;
-import io.wearout.reliability.cycle.Phase;
-import io.wearout.avro.PhaseSamples;
-import io.wearout.agent.plan.PlanReader;
-import io.wearout.avro.RawCycle;
-import io.wearout.reliability.cycle.SampledCycle;
-import org.junit.jupiter.api.Test;
-import io.wearout.agent.log.TestFolder;
-import io.wearout.reliability.cycle.Waveform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import io.wearout.agent.log.TestFolder;
+import io.wearout.agent.plan.PlanReader;
+import io.wearout.avro.PhaseSamples;
+import io.wearout.avro.RawCycle;
+import io.wearout.reliability.cycle.Measurement;
+import io.wearout.reliability.cycle.Phase;
+import io.wearout.reliability.cycle.SampledCycle;
+import io.wearout.reliability.cycle.Waveform;
+import io.wearout.schemas.Float32;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -55,24 +56,32 @@ class SimulatedFolderTest {
         }
         TestFolder read = TestFolder.open(folder.resolve("out"));
         assertThat(read.plan().key("D1")).isEqualTo(bench.plan().key("D1"));
-        read.publish(new Recording(event -> {
-            if (event.getSetup() != null) {
-                assertThat(event.getSetup()).isEqualTo(setups.remove(event.getDevice()));
-                return;
-            }
-            RawCycle samples = event.getRawCycle();
-            Measurement expected = measured.remove(event.getDevice() + "/" + (raw ? samples.getCycle() : event.getSummary().getCycle()));
-            if (raw) {
-                Measurement again = new SampledCycle(samples.getPhases().stream().map(SimulatedFolderTest::waveform).toList())
-                        .measure(read.plan().forDevice(event.getDevice()).tsep(), samples.getCaseC(), samples.getVceRefV());
-                assertThat(again.deltaTjK()).isCloseTo(expected.deltaTjK(), within(1e-4));
-                assertThat(again.zthKPerW()).isCloseTo(expected.zthKPerW(), within(1e-6));
-                assertThat(again.vceRefV()).isEqualTo(expected.vceRefV());
-            } else {
-                assertThat(event.getSummary().getTjMaxC()).isEqualTo(expected.tjMaxC());
-                assertThat(event.getSummary().getVceRefV()).isEqualTo(expected.vceRefV());
-            }
-        }), false);
+        read.publish(
+                new Recording(event -> {
+                    if (event.getSetup() != null) {
+                        assertThat(event.getSetup()).isEqualTo(setups.remove(event.getDevice()));
+                        return;
+                    }
+                    RawCycle samples = event.getRawCycle();
+                    Measurement expected = measured.remove(event.getDevice() + "/"
+                            + (raw ? samples.getCycle() : event.getSummary().getCycle()));
+                    if (raw) {
+                        Measurement again = new SampledCycle(samples.getPhases().stream()
+                                        .map(SimulatedFolderTest::waveform)
+                                        .toList())
+                                .measure(
+                                        read.plan().forDevice(event.getDevice()).tsep(),
+                                        samples.getCaseC(),
+                                        samples.getVceRefV());
+                        assertThat(again.deltaTjK()).isCloseTo(expected.deltaTjK(), within(1e-4));
+                        assertThat(again.zthKPerW()).isCloseTo(expected.zthKPerW(), within(1e-6));
+                        assertThat(again.vceRefV()).isEqualTo(expected.vceRefV());
+                    } else {
+                        assertThat(event.getSummary().getTjMaxC()).isEqualTo(expected.tjMaxC());
+                        assertThat(event.getSummary().getVceRefV()).isEqualTo(expected.vceRefV());
+                    }
+                }),
+                false);
         assertThat(setups).isEmpty();
         assertThat(measured).isEmpty();
         assertThat(read.warnings()).isEmpty();
@@ -86,6 +95,12 @@ class SimulatedFolderTest {
     }
 
     private static Waveform waveform(PhaseSamples phase) {
-        return new Waveform(Phase.of(phase.getPhase()), phase.getStartS(), phase.getStepS(), Float32.view(phase.getOffsetsS()), Float32.view(phase.getVoltageV()), Float32.view(phase.getCurrentA()));
+        return new Waveform(
+                Phase.of(phase.getPhase()),
+                phase.getStartS(),
+                phase.getStepS(),
+                Float32.view(phase.getOffsetsS()),
+                Float32.view(phase.getVoltageV()),
+                Float32.view(phase.getCurrentA()));
     }
 }

@@ -1,22 +1,24 @@
 package io.wearout.reliability.control;
 
-import io.wearout.reliability.wear.Conditions;
-import io.wearout.reliability.wear.EndOfLifeRules;
-import java.util.List;
-import java.util.Map;
-import io.wearout.reliability.cycle.Measurement;
-import io.wearout.reliability.stress.Strategy;
-import java.util.stream.Stream;
-import io.wearout.reliability.stress.StressLevel;
-import io.wearout.reliability.stress.StressSchedule;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import io.wearout.reliability.cycle.Measurement;
+import io.wearout.reliability.stress.Strategy;
+import io.wearout.reliability.stress.StressLevel;
+import io.wearout.reliability.stress.StressSchedule;
+import io.wearout.reliability.wear.Conditions;
+import io.wearout.reliability.wear.EndOfLifeRules;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 class BenchControllerTest {
     private static BenchController bench(Strategy strategy, String... devices) {
-        Conditions conditions = new Conditions(EndOfLifeRules.DEFAULTS, StressSchedule.constant(new StressLevel(100, null, null)), strategy);
+        Conditions conditions = new Conditions(
+                EndOfLifeRules.DEFAULTS, StressSchedule.constant(new StressLevel(100, null, null)), strategy);
         return new BenchController(Stream.of(devices)
                 .map(name -> new Channel(name, conditions, List.of(new Channel.Start(new Drive(1, 50), 1))))
                 .toList());
@@ -38,7 +40,8 @@ class BenchControllerTest {
         double first = tOnAfter(bench, 2, 101.1);
         double second = tOnAfter(bench, 3, 100.9);
         assertThat(first).isLessThan(1).isGreaterThan(second);
-        assertThat(List.of(tOnAfter(bench, 4, 100.1), tOnAfter(bench, 5, 100.9))).containsOnly(second);
+        assertThat(List.of(tOnAfter(bench, 4, 100.1), tOnAfter(bench, 5, 100.9)))
+                .containsOnly(second);
     }
 
     @Test
@@ -65,7 +68,8 @@ class BenchControllerTest {
     void deviceIsSwitchedOffOnlyWhenItsFailureIsConfirmed() {
         BenchController bench = bench(Strategy.CONSTANT_CURRENT, "A", "B");
         for (int cycle = 1; cycle < 104; cycle++) {
-            assertThat(bench.accept("A", cycle, reading(cycle == 80 || cycle >= 100 ? 2.2 : 2, 110))).isNull();
+            assertThat(bench.accept("A", cycle, reading(cycle == 80 || cycle >= 100 ? 2.2 : 2, 110)))
+                    .isNull();
             assertThat(bench.turns(cycle + 1).drives()).containsEntry("A", new Drive(1, 50));
         }
         assertThat(bench.accept("A", 104, reading(2.2, 110)).cycle()).isEqualTo(100);
