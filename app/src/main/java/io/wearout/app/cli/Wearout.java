@@ -17,6 +17,7 @@ import picocli.CommandLine.Command;
         versionProvider = Wearout.Version.class,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            DemoCommand.class,
             CheckCommand.class,
             AnalyzeCommand.class,
             UpCommand.class,

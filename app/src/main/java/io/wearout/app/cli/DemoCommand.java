@@ -1,0 +1,81 @@
+package io.wearout.app.cli;
+
+import io.wearout.agent.cli.ClusterOptions;
+import io.wearout.agent.cli.Exit;
+import io.wearout.agent.cli.Progress;
+import io.wearout.agent.simulation.VaccaroCampaign;
+import io.wearout.app.output.Outcome;
+import io.wearout.app.output.OutputFolder;
+import io.wearout.app.output.Summary;
+import io.wearout.app.pipeline.Campaign;
+import io.wearout.app.pipeline.News;
+import io.wearout.app.pipeline.Pipeline;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code wearout demo}. */
+@Command(
+        name = "demo",
+        description = {
+            "Runs everything on a simulated campaign of several benches.",
+            "It re-enacts the experiment of Vaccaro and Magnone (2023) from raw samples, and ends with Miner's prediction beside the simulated lives."
+        })
+final class DemoCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Option(
+            names = "--exit",
+            description = "Exits when the campaign is over, instead of serving its results until it is stopped.")
+    private boolean exit;
+
+    @Option(names = "--out", paramLabel = "OUT", description = "Writes the results to this folder.")
+    private @Nullable Path outFolder;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Keeps the topics and all state here (default: a temporary folder).")
+    private @Nullable Path data;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Another seed draws other devices (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Mixin
+    private ClusterOptions clusterOptions;
+
+    @Override
+    public Integer call() {
+        OutputFolder output = outFolder == null ? null : new OutputFolder(outFolder);
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(
+                "Simulated: twelve IGBTs each at ΔTj 120 K, at 140 K, and at 140 K for 6,000 cycles then 120 K, on nine benches.");
+        try (Progress progress = Progress.on(spec.commandLine().getErr());
+                Pipeline pipeline = new Pipeline(new Pipeline.Place(clusterOptions, data, 0, 0), progress);
+                News news = new News(pipeline.cluster(), progress, out)) {
+            Campaign.run(VaccaroCampaign.benches(seed), pipeline, progress, news);
+            Outcome outcome = Outcome.read(pipeline.cluster());
+            if (output != null) {
+                progress.show(() -> "Writing the results");
+                output.write(pipeline.cluster(), outcome);
+                progress.note("The results are in " + outFolder);
+            }
+            progress.clear();
+            Summary.printFits(outcome, out);
+            Summary.printPredictions(outcome, out);
+            if (!exit) {
+                pipeline.serve(progress, out, news);
+            }
+            return Exit.afterRejecting(outcome.rejections().size());
+        }
+    }
+}
