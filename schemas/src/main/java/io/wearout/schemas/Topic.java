@@ -7,6 +7,7 @@ import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
 import io.wearout.avro.LifeConsumption;
 import io.wearout.avro.LifePrediction;
+import io.wearout.avro.LifeStressFit;
 import io.wearout.avro.Rejection;
 import java.util.List;
 import org.apache.avro.Schema;
@@ -33,6 +34,8 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
     public static final Topic<DeviceSnapshot> DEVICES =
             new Topic<>("devices", DeviceSnapshot.class, DeviceSnapshot.getClassSchema(), true);
     public static final Topic<CohortFit> FITS = new Topic<>("fits", CohortFit.class, CohortFit.getClassSchema(), true);
+    public static final Topic<LifeStressFit> LIFE_STRESS_FITS =
+            new Topic<>("life-stress-fits", LifeStressFit.class, LifeStressFit.getClassSchema(), true);
     public static final Topic<LifeConsumption> LIFE_CONSUMPTION =
             new Topic<>("life-consumption", LifeConsumption.class, LifeConsumption.getClassSchema(), true);
     public static final Topic<LifePrediction> LIFE_PREDICTIONS =
@@ -40,6 +43,14 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
     public static final Topic<Rejection> REJECTED =
             new Topic<>("rejected", Rejection.class, Rejection.getClassSchema(), false);
 
-    public static final List<Topic<?>> ALL =
-            List.of(BENCH_EVENTS, CYCLES, END_OF_LIFE, DEVICES, FITS, LIFE_CONSUMPTION, LIFE_PREDICTIONS, REJECTED);
+    public static final List<Topic<?>> ALL = List.of(
+            BENCH_EVENTS,
+            CYCLES,
+            END_OF_LIFE,
+            DEVICES,
+            FITS,
+            LIFE_STRESS_FITS,
+            LIFE_CONSUMPTION,
+            LIFE_PREDICTIONS,
+            REJECTED);
 }

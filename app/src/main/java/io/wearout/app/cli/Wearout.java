@@ -4,6 +4,8 @@ import io.wearout.agent.cli.AgentCommand;
 import io.wearout.agent.cli.CheckCommand;
 import io.wearout.agent.cli.Launch;
 import io.wearout.agent.cli.SimulateCommand;
+import io.wearout.app.calculator.MinerCommand;
+import io.wearout.app.calculator.WeibullCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -23,6 +25,8 @@ import picocli.CommandLine.Command;
             UpCommand.class,
             AgentCommand.class,
             SimulateCommand.class,
+            WeibullCommand.class,
+            MinerCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Wearout {

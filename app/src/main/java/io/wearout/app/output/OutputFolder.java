@@ -9,6 +9,7 @@ import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
 import io.wearout.avro.LifeConsumption;
+import io.wearout.reliability.Numbers;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.DeviceKey;
 import io.wearout.schemas.Topic;
@@ -25,6 +26,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The folder of result files. Each file appears whole or not at all. Columns may be added at the end only. */
@@ -55,7 +57,7 @@ public final class OutputFolder {
         write(
                 "devices.csv",
                 "bench,test,device,status,cycles,criterion,last_good_cycle,effective_delta_tj_k,life_consumed_b10,life_consumed_b25,"
-                        + "life_consumed_b50,life_consumed_b75,uncovered_cycles,confirmed,judged_voltage,device_type,simulated,cautions",
+                        + "life_consumed_b50,life_consumed_b75,uncovered_cycles,confirmed,judged_voltage,device_type,simulated,cautions,life_sources",
                 outcome.devices(),
                 device -> row(device, outcome.consumption().get(Outcome.key(device))));
         write(
@@ -132,7 +134,15 @@ public final class OutputFolder {
                 device.getJudgedVoltage(),
                 device.getSetup().getDeviceType(),
                 device.getSetup().getSimulated(),
-                String.join(" ", cautions));
+                String.join(" ", cautions),
+                life == null ? null : sources(life));
+    }
+
+    private static String sources(LifeConsumption life) {
+        return life.getSources().stream()
+                .map(source -> Numbers.plain(source.getDeltaTjK()) + " K: " + source.getKind())
+                .distinct()
+                .collect(Collectors.joining("; "));
     }
 
     private static String row(CohortFit fit) {

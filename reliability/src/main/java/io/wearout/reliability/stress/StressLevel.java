@@ -1,5 +1,6 @@
 package io.wearout.reliability.stress;
 
+import io.wearout.reliability.Numbers;
 import io.wearout.reliability.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -15,5 +16,11 @@ public record StressLevel(
         if (tOnS != null) {
             Require.positive("t_on_s", tOnS);
         }
+    }
+
+    public String inWords() {
+        return "ΔTj " + Numbers.plain(deltaTjK) + " K"
+                + (tjMinC == null ? "" : ", Tj,min " + Numbers.plain(tjMinC) + " °C")
+                + (tOnS == null ? "" : ", t_on " + Numbers.plain(tOnS) + " s");
     }
 }

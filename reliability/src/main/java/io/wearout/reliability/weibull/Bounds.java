@@ -8,7 +8,12 @@ public enum Bounds implements Labelled {
     /** Normal on the log scale, from the observed information. */
     FISHER,
     /** Where the profile likelihood has fallen by half the χ² quantile. */
-    LIKELIHOOD;
+    LIKELIHOOD,
+    /** From the conditional distribution of a pivotal quantity, by numerical integration. */
+    CONDITIONAL;
+
+    /** The kind whose coverage is nearest to its level in simulated cohorts of 6 to 12 devices. */
+    public static final Bounds DEFAULT = CONDITIONAL;
 
     public static Bounds of(String label) {
         return Labelled.parse(Bounds.class, "bounds", label);

@@ -3,7 +3,7 @@ package io.wearout.reliability.weibull;
 /** What fitting gave. Data with no finite estimate are no error: a rolling fit passes through such states. */
 public sealed interface Fit {
     /** A finite estimate. */
-    sealed interface Found extends Fit permits LikelihoodFit, RankFit {
+    sealed interface Found extends Fit permits CoffinMansonFit, LikelihoodFit, RankFit {
         Weibull weibull();
 
         /** The cycles by which this fraction has failed, with the method's usual two-sided bounds. */

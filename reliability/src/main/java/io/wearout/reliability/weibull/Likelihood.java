@@ -1,5 +1,6 @@
 package io.wearout.reliability.weibull;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -44,6 +45,15 @@ final class Likelihood {
                         StrictMath.log1p((life.failedByCycles() - life.survivedCycles()) / life.survivedCycles()))
                 .toArray();
         exact = failures.stream().allMatch(Life::isExact);
+    }
+
+    int failures() {
+        return failedBy.length;
+    }
+
+    /** Those that are exact, or follow a good read-out. */
+    long boundedFailures() {
+        return Arrays.stream(width).filter(Double::isFinite).count();
     }
 
     double logScale(double shape, double height) {

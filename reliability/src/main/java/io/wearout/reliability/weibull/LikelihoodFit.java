@@ -6,6 +6,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
+import org.jspecify.annotations.Nullable;
 
 /** The maximum-likelihood fit of exact failures, intervals and suspensions. */
 public final class LikelihoodFit implements Fit.Found {
@@ -17,6 +19,7 @@ public final class LikelihoodFit implements Fit.Found {
     private final double height;
     private final boolean fixedShape;
     private final Likelihood.Point peak;
+    private @Nullable Pivot pivot;
 
     private LikelihoodFit(Likelihood likelihood, Weibull weibull, double height, boolean fixedShape) {
         this.likelihood = likelihood;
@@ -71,19 +74,40 @@ public final class LikelihoodFit implements Fit.Found {
         return weibull;
     }
 
-    /** With Fisher bounds. */
+    /** With the default bounds. */
     @Override
     public Estimate bLife(double probability, double confidence) {
-        return bLife(probability, confidence, Bounds.FISHER);
+        return bLife(probability, confidence, Bounds.DEFAULT);
     }
 
-    /** Likelihood-ratio bounds cost some tens of fits; Fisher bounds cost next to nothing. */
+    /**
+     * The kind that is given when this one is asked for. Conditional bounds with a free shape need two failures that are
+     * exact or follow a good read-out; until then, likelihood-ratio bounds stand in.
+     */
+    public Bounds usable(Bounds wanted) {
+        return wanted == Bounds.CONDITIONAL && !fixedShape && likelihood.boundedFailures() < 2
+                ? Bounds.LIKELIHOOD
+                : wanted;
+    }
+
+    /**
+     * The shape that is too high as often as too low, where maximum likelihood is too high in most small samples. Empty
+     * where there are no conditional bounds.
+     */
+    public OptionalDouble correctedShape() {
+        return usable(Bounds.CONDITIONAL) == Bounds.CONDITIONAL
+                ? OptionalDouble.of(pivot().medianShape())
+                : OptionalDouble.empty();
+    }
+
+    /** Likelihood-ratio and conditional bounds cost some tens of fits; Fisher bounds cost next to nothing. */
     public Estimate bLife(double probability, double confidence, Bounds bounds) {
         double quantile = Math.sqrt(2) * Erf.erfInv(Weibull.fraction("confidence", confidence));
         double ordinate = Weibull.ordinate(probability);
         double x = (ordinate - height) / weibull.shape();
         double life = weibull.bLife(probability);
-        return switch (bounds) {
+        return switch (usable(bounds)) {
+            case CONDITIONAL -> pivot().bounds(life, x, weibull.shape(), 0, ordinate, confidence);
             case FISHER -> {
                 double distance = quantile * standardError(x);
                 yield Estimate.around(life, distance, distance);
@@ -93,6 +117,33 @@ public final class LikelihoodFit implements Fit.Found {
                 yield Estimate.around(life, distanceTo(level, x, ordinate, -1), distanceTo(level, x, ordinate, 1));
             }
         };
+    }
+
+    /** Twice the log-likelihood by which another distribution falls short of this fit. */
+    double deviance(Weibull other) {
+        double otherHeight = other.shape() * (likelihood.logScale(1, 0) - StrictMath.log(other.scale()));
+        return 2 * (peak.value() - likelihood.at(other.shape(), 0, otherHeight).value());
+    }
+
+    private Pivot pivot() {
+        if (pivot == null) {
+            pivot = fixedShape
+                    ? new Pivot(nodeAt(weibull.shape()))
+                    : Pivot.overShapes(weibull.shape(), likelihood.failures(), this::nodeAt);
+        }
+        return pivot;
+    }
+
+    /**
+     * Integrates over the height as a gamma distribution with the same peak and curvature. For exact failures that is
+     * no approximation, and its order is their number.
+     */
+    private List<Pivot.Node> nodeAt(double shape) {
+        double best = likelihood.bestHeight(shape).orElse(Double.NaN);
+        Likelihood.Point point = likelihood.at(shape, 0, best);
+        double events = -point.hh();
+        double logWidth = Gamma.logGamma(events) + events - events * StrictMath.log(events);
+        return List.of(new Pivot.Node(point.value() + logWidth - StrictMath.log(shape), shape, 0, best, events));
     }
 
     /** Of the logarithm of the life at x, by the delta method. */

@@ -38,7 +38,7 @@ class ReferenceFitsTest {
             String failed, String suspended, double shape, double scale, double b10, double lower, double upper) {
         LikelihoodFit fit = (LikelihoodFit) LikelihoodFit.of(lives(failed, suspended));
         assertWeibull(fit, shape, scale);
-        assertLife(fit.bLife(0.1, 0.95), b10, lower, upper, 1e-4);
+        assertLife(fit.bLife(0.1, 0.95, Bounds.FISHER), b10, lower, upper, 1e-4);
     }
 
     @Test
@@ -83,7 +83,7 @@ class ReferenceFitsTest {
         assertWeibull(fit, 5, scale);
         assertThat(fit.weibull().scale()).isCloseTo(84074, within(0.5));
         double factor = Math.exp(1.959964 / 5);
-        assertLife(fit.bLife(-Math.expm1(-1), 0.95), scale, scale / factor, scale * factor, 1e-4);
+        assertLife(fit.bLife(-Math.expm1(-1), 0.95, Bounds.FISHER), scale, scale / factor, scale * factor, 1e-4);
         assertWeibull(RankFit.of(CHOI, 29.362454), 29.362454, 199988.17);
     }
 
@@ -126,7 +126,11 @@ class ReferenceFitsTest {
                 .map(life -> failedBetween(life.failedByCycles() - 1, life.failedByCycles()))
                 .toList();
         assertLife(
-                ((Fit.Found) LikelihoodFit.of(narrow)).bLife(0.1, 0.95), 186191.85e5, 175993.46e5, 196981.21e5, 1e-4);
+                ((LikelihoodFit) LikelihoodFit.of(narrow)).bLife(0.1, 0.95, Bounds.FISHER),
+                186191.85e5,
+                175993.46e5,
+                196981.21e5,
+                1e-4);
     }
 
     @Test

@@ -2,7 +2,7 @@ package io.wearout.streams.lifetime;
 
 import io.wearout.avro.CohortFit;
 import io.wearout.avro.EndOfLifeSetup;
-import io.wearout.reliability.Numbers;
+import io.wearout.reliability.miner.ConstantCurrent;
 import io.wearout.reliability.stress.Strategy;
 import io.wearout.reliability.wear.EndOfLifeRules;
 import io.wearout.reliability.weibull.Fit;
@@ -41,17 +41,18 @@ final class Cautions {
         return cautions;
     }
 
-    /** On Miner's rule with these fits, applied to devices of which some are measured, or none. */
-    static Set<String> onMiner(List<CohortFit> fits, boolean measured) {
+    /** On Miner's rule with these lives, applied to devices of which some are measured, or none. */
+    static Set<String> onMiner(List<Source> sources, boolean measured) {
         Set<String> cautions = new LinkedHashSet<>();
+        List<CohortFit> fits =
+                sources.stream().flatMap(source -> source.cohorts().stream()).toList();
         if (fits.stream().anyMatch(fit -> Strategy.of(fit.getStrategy()) == Strategy.CONSTANT_CURRENT)) {
-            cautions.add("rests on constant-current fits, in which wear raises ΔTj: Miner's rule can then be off by a"
-                    + " factor of two at B10" + effectiveSwings(fits));
+            cautions.add(ConstantCurrent.caution(effectiveSwings(fits)));
         }
-        if (measured && fits.stream().anyMatch(CohortFit::getSimulated)) {
+        if (measured && Source.anySimulated(sources)) {
             cautions.add("rests on the lives of simulated devices");
         }
-        fits.forEach(fit -> cautions.addAll(fit.getCautions()));
+        sources.forEach(source -> cautions.addAll(source.cautions()));
         return cautions;
     }
 
@@ -59,16 +60,15 @@ final class Cautions {
         return "the criteria take turns as the worst from B10 to B75; each value is that of the worst";
     }
 
-    private static String effectiveSwings(List<CohortFit> fits) {
-        Set<String> swings = new LinkedHashSet<>();
+    private static List<ConstantCurrent.Swing> effectiveSwings(List<CohortFit> fits) {
+        List<ConstantCurrent.Swing> swings = new ArrayList<>();
         for (CohortFit fit : fits) {
             Double effective = fit.getEffectiveDeltaTjK();
             if (effective != null) {
-                swings.add(Numbers.significant(effective, 4) + " K at a nominal " + Numbers.plain(fit.getDeltaTjK())
-                        + " K");
+                swings.add(new ConstantCurrent.Swing(fit.getDeltaTjK(), effective));
             }
         }
-        return swings.isEmpty() ? "" : " (effective ΔTj " + String.join(", ", swings) + ")";
+        return swings;
     }
 
     private static List<Double> thresholds(Member member) {

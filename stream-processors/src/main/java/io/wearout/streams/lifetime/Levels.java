@@ -3,24 +3,18 @@ package io.wearout.streams.lifetime;
 import io.wearout.reliability.Numbers;
 import io.wearout.reliability.stress.StressLevel;
 import java.util.List;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Stress levels as text. */
+/** Stress levels in keys. An unknown value is empty. */
 final class Levels {
     private Levels() {}
 
-    /** ΔTj, Tj,min and t_on, for a key. An unknown value is empty. */
+    /** ΔTj, Tj,min and t_on. */
     static List<String> keyParts(StressLevel level) {
-        return Stream.of(level.deltaTjK(), level.tjMinC(), level.tOnS())
-                .map(value -> value == null ? "" : Numbers.plain(value))
-                .toList();
+        return List.of(keyPart(level.deltaTjK()), keyPart(level.tjMinC()), keyPart(level.tOnS()));
     }
 
-    static String inWords(StressLevel level) {
-        Double tjMinC = level.tjMinC();
-        Double tOnS = level.tOnS();
-        return "ΔTj " + Numbers.plain(level.deltaTjK()) + " K"
-                + (tjMinC == null ? "" : ", Tj,min " + Numbers.plain(tjMinC) + " °C")
-                + (tOnS == null ? "" : ", t_on " + Numbers.plain(tOnS) + " s");
+    static String keyPart(@Nullable Double value) {
+        return value == null ? "" : Numbers.plain(value);
     }
 }

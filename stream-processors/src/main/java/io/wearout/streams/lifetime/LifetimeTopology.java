@@ -18,7 +18,7 @@ import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 
 /**
- * devices → by-type → fits, life-consumption and life-predictions. It uses no punctuator and no clock, so once the
+ * devices → by-type → fits, life-stress-fits, life-consumption and life-predictions. It uses no punctuator and no clock, so once the
  * offsets of {@code devices} and of the repartition topic are committed, the results are final.
  */
 public final class LifetimeTopology {

@@ -3,6 +3,7 @@ package io.wearout.streams.lifetime;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
 import io.wearout.reliability.Require;
+import io.wearout.reliability.model.BoundModel;
 import io.wearout.reliability.stress.Strategy;
 import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.Criterion;
@@ -22,6 +23,7 @@ record Member(
         Strategy strategy,
         StressSchedule schedule,
         @Nullable Criterion failure,
+        @Nullable BoundModel model,
         DeviceSnapshot snapshot) {
     /** Throws {@link IllegalArgumentException} for a snapshot that makes no sense. */
     static Member of(DeviceSnapshot snapshot) {
@@ -44,6 +46,7 @@ record Member(
                 Strategy.of(snapshot.getSetup().getStrategy()),
                 Setups.schedule(snapshot.getSetup()),
                 failure,
+                Setups.model(snapshot.getSetup()),
                 snapshot);
     }
 

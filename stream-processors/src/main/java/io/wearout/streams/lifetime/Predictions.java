@@ -1,10 +1,12 @@
 package io.wearout.streams.lifetime;
 
-import io.wearout.avro.CohortFit;
 import io.wearout.avro.LifePrediction;
 import io.wearout.avro.ObservedLife;
 import io.wearout.avro.StressStep;
 import io.wearout.reliability.miner.Prediction;
+import io.wearout.reliability.model.BoundModel;
+import io.wearout.reliability.stress.StressLevel;
+import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.Criterion;
 import io.wearout.reliability.weibull.Estimate;
 import io.wearout.reliability.weibull.Fit;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Miner's prediction for a stepped test, from the criterion that ends its lives first, beside the observed lives. */
 final class Predictions {
-    private record Candidate(Criterion criterion, Prediction prediction) {
+    private record Candidate(Criterion criterion, Prediction prediction, List<Source> sources) {
         /** With no prediction at all, the criterion that lacks the fewest fits gives the reason. */
         static final Comparator<Candidate> EARLIEST = Comparator.comparingDouble(Candidate::cycles)
                 .thenComparingInt(
@@ -38,34 +40,43 @@ final class Predictions {
 
         String lack() {
             return "no " + criterion.label() + " fit yet at "
-                    + prediction.uncoveredLevels().stream().map(Levels::inWords).collect(Collectors.joining("; "));
+                    + prediction.uncoveredLevels().stream()
+                            .map(StressLevel::inWords)
+                            .collect(Collectors.joining("; "));
         }
     }
 
     private Predictions() {}
 
     static LifePrediction of(SteppedTest test, Fits fits) {
+        List<BoundModel> models = test.models();
+        Sources sources = new Sources(fits, test.strategy(), models.size() == 1 ? models.get(0) : null);
+        List<StressLevel> levels =
+                test.schedule().steps().stream().map(StressSchedule.Step::level).toList();
         List<List<Candidate>> candidates = BLives.each(probability -> Stream.of(Criterion.values())
                 .map(criterion -> new Candidate(
-                        criterion, fits.miner(test.strategy(), criterion).predict(test.schedule(), probability)))
+                        criterion,
+                        sources.miner(criterion, probability).predict(test.schedule(), probability),
+                        sources.covering(levels, criterion, probability)))
                 .sorted(Candidate.EARLIEST)
                 .toList());
         List<Candidate> earliest = candidates.stream().map(each -> each.get(0)).toList();
         List<Candidate> found = earliest.stream().filter(Candidate::found).toList();
-        List<String> used = found.stream()
-                .flatMap(each -> each.prediction().sources().stream())
-                .distinct()
-                .toList();
+        List<Source> used =
+                found.stream().flatMap(each -> each.sources().stream()).toList();
         Criterion criterion = found.isEmpty() ? null : found.get(0).criterion();
 
-        Set<String> cautions =
-                Cautions.onMiner(fits.named(used), !test.members().stream().allMatch(Member::simulated));
+        Set<String> cautions = Cautions.onMiner(used, !test.members().stream().allMatch(Member::simulated));
+        cautions.addAll(sources.modelGaps(levels));
+        if (models.size() > 1) {
+            cautions.add("the plans of this test name different lifetime models, so the prediction uses none");
+        }
         if (found.stream().anyMatch(each -> each.criterion() != criterion)) {
             cautions.add(Cautions.criteriaCross());
         }
         for (List<Candidate> atProbability : candidates) {
             for (Candidate other : atProbability) {
-                boolean occurs = !other.prediction().sources().isEmpty()
+                boolean occurs = other.sources().stream().anyMatch(source -> source.kind() != Source.Kind.MODEL)
                         || test.members().stream().anyMatch(member -> member.failure() == other.criterion());
                 if (atProbability.get(0).found() && !other.found() && occurs) {
                     cautions.add(
@@ -84,9 +95,9 @@ final class Predictions {
                 .filter(each -> !each.found())
                 .findFirst()
                 .ifPresent(each -> record.setNoPredictionReason(each.lack()));
-        record.setFits(used);
-        record.setSimulated(test.members().stream().anyMatch(Member::simulated)
-                || fits.named(used).stream().anyMatch(CohortFit::getSimulated));
+        record.setFits(Source.cohortKeys(used));
+        record.setSources(Source.describe(used));
+        record.setSimulated(test.members().stream().anyMatch(Member::simulated) || Source.anySimulated(used));
         cautions.addAll(addObservedFit(record, test.members(), criterion));
         record.setCautions(List.copyOf(cautions));
         return record;

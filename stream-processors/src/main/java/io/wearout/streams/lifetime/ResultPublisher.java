@@ -4,6 +4,7 @@ import io.wearout.avro.CohortFit;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.LifeConsumption;
 import io.wearout.avro.LifePrediction;
+import io.wearout.avro.LifeStressFit;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.AvroSerde;
@@ -18,15 +19,18 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** Recomputes the device type that a record names, and publishes the difference from what was last published. */
 final class ResultPublisher implements Processor<String, String, String, Output> {
-    static final List<Topic<?>> TOPICS = List.of(Topic.FITS, Topic.LIFE_CONSUMPTION, Topic.LIFE_PREDICTIONS);
+    static final List<Topic<?>> TOPICS =
+            List.of(Topic.FITS, Topic.LIFE_STRESS_FITS, Topic.LIFE_CONSUMPTION, Topic.LIFE_PREDICTIONS);
 
     private final AvroSerde<CohortFit> fits;
+    private final AvroSerde<LifeStressFit> lifeStress;
     private final AvroSerde<LifeConsumption> consumption;
     private final AvroSerde<LifePrediction> predictions;
     private ProcessorContext<String, Output> context;
 
     ResultPublisher(Topics topics) {
         fits = topics.serde(Topic.FITS);
+        lifeStress = topics.serde(Topic.LIFE_STRESS_FITS);
         consumption = topics.serde(Topic.LIFE_CONSUMPTION);
         predictions = topics.serde(Topic.LIFE_PREDICTIONS);
     }
@@ -47,6 +51,7 @@ final class ResultPublisher implements Processor<String, String, String, Output>
         Lifetimes results = Lifetimes.of(new TypeStore<>(members, touched.key())
                 .entries().values().stream().map(Member::of).toList());
         publish(touched, Topic.FITS, fits, results.fits());
+        publish(touched, Topic.LIFE_STRESS_FITS, lifeStress, results.lifeStress());
         publish(touched, Topic.LIFE_CONSUMPTION, consumption, results.consumption());
         publish(touched, Topic.LIFE_PREDICTIONS, predictions, results.predictions());
     }

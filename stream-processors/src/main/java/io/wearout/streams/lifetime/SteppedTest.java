@@ -1,5 +1,7 @@
 package io.wearout.streams.lifetime;
 
+import io.wearout.avro.ModelSetup;
+import io.wearout.reliability.model.BoundModel;
 import io.wearout.reliability.stress.Strategy;
 import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.schemas.Keys;
@@ -28,6 +30,18 @@ record SteppedTest(Strategy strategy, StressSchedule schedule, List<Member> memb
 
     String deviceType() {
         return members.get(0).deviceType();
+    }
+
+    /** The different lifetime models that its plans name. */
+    List<BoundModel> models() {
+        Map<ModelSetup, BoundModel> models = new LinkedHashMap<>();
+        for (Member member : members) {
+            BoundModel model = member.model();
+            if (model != null) {
+                models.putIfAbsent(member.snapshot().getSetup().getLifetimeModel(), model);
+            }
+        }
+        return List.copyOf(models.values());
     }
 
     /** Such as {@code igbt/constant-current/0:140,25,0.625;6001:120,25,0.625}, with {@code ;repeat:N} if interleaved. */

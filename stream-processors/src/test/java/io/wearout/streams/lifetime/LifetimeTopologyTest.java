@@ -77,6 +77,7 @@ class LifetimeTopologyTest {
         }
         Lifetimes expected = LifetimesTest.results(campaign());
         assertThat(read(Topic.FITS)).hasSize(8).isEqualTo(expected.fits());
+        assertThat(read(Topic.LIFE_STRESS_FITS)).hasSize(1).isEqualTo(expected.lifeStress());
         assertThat(read(Topic.LIFE_CONSUMPTION)).hasSize(12).isEqualTo(expected.consumption());
         assertThat(read(Topic.LIFE_PREDICTIONS)).hasSize(1).isEqualTo(expected.predictions());
         assertThat(read(Topic.REJECTED)).isEmpty();

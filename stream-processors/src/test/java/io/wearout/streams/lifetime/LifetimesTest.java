@@ -41,7 +41,8 @@ class LifetimesTest {
         assertThat(List.of(fit.getFailures(), fit.getSuspensions())).containsExactly(1, 5);
         // From survreg in R's survival 3.5-3.
         assertThat(fit.getShape()).isCloseTo(5.8615753, within(1e-6));
-        assertThat(fit.getB10Cycles().getLower()).isCloseTo(37490.268, within(0.01));
+        assertThat(fit.getB10Cycles().getEstimate()).isCloseTo(54398.377, within(0.01));
+        assertThat(fit.getBounds()).isEqualTo("likelihood");
         assertThat(fits.get(COOL + "zth/mle").getShape()).isNull();
         assertThat(fits.get(COOL + "zth/mle").getNoFitReason())
                 .startsWith("no fit yet: ")

@@ -1,0 +1,112 @@
+package io.wearout.app.plot;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.wearout.reliability.weibull.Estimate;
+import io.wearout.reliability.weibull.Life;
+import io.wearout.reliability.weibull.PlottingPosition;
+import io.wearout.reliability.weibull.Weibull;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Lives on Weibull paper, where a Weibull distribution is a straight line. */
+public final class ProbabilityPlot {
+    private static final double LEAST = 0.01;
+    private static final double MOST = 0.99;
+    private static final int POINTS = 25;
+    private static final double LOWEST_SHOWN = 0.005;
+
+    private final List<java.util.function.Consumer<Chart>> series = new ArrayList<>();
+    private final List<Double> cycles = new ArrayList<>();
+    private final List<Double> bounds = new ArrayList<>();
+    private final String title;
+    private double leastProbability = LOWEST_SHOWN;
+
+    public ProbabilityPlot(String title) {
+        this.title = title;
+    }
+
+    /** B lives from B1 to B99, for {@link #curve}. Probabilities at which the function gives null are left out. */
+    public static <T> Map<Double, T> sample(DoubleFunction<@Nullable T> bLife) {
+        Map<Double, T> curve = new TreeMap<>();
+        for (int i = 0; i < POINTS; i++) {
+            double ordinate =
+                    Weibull.ordinate(LEAST) + i * (Weibull.ordinate(MOST) - Weibull.ordinate(LEAST)) / (POINTS - 1);
+            double probability = -Math.expm1(-Math.exp(ordinate));
+            T life = bLife.apply(probability);
+            if (life != null) {
+                curve.put(probability, life);
+            }
+        }
+        return curve;
+    }
+
+    /** Failures at their plotting positions, and suspensions as rings along the foot. */
+    public ProbabilityPlot lives(String label, Ink ink, Collection<Life> lives) {
+        List<PlottingPosition> failures = PlottingPosition.of(lives);
+        double[] x = failures.stream().mapToDouble(PlottingPosition::cycles).toArray();
+        double[] y =
+                failures.stream().mapToDouble(PlottingPosition::probability).toArray();
+        double[] suspended = lives.stream()
+                .filter(life -> !life.isFailure() && life.survivedCycles() > 0)
+                .mapToDouble(Life::survivedCycles)
+                .toArray();
+        Arrays.stream(x).forEach(cycles::add);
+        Arrays.stream(suspended).forEach(cycles::add);
+        Arrays.stream(y).forEach(probability -> leastProbability = Math.min(leastProbability, probability / 2));
+        series.add(chart -> {
+            double[] foot = new double[suspended.length];
+            Arrays.fill(foot, 1.2 * leastProbability);
+            chart.points(label, ink, x, y).rings(label.isEmpty() ? "" : "Suspended", ink, suspended, foot);
+        });
+        return this;
+    }
+
+    /** A line through B lives, which are keyed by probability, in a band where they have both bounds. */
+    public ProbabilityPlot curve(String label, String boundsLabel, Ink ink, Map<Double, Estimate> bLives) {
+        SortedMap<Double, Estimate> sorted = new TreeMap<>(bLives);
+        double[] y = sorted.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] x = sorted.values().stream().mapToDouble(Estimate::value).toArray();
+        double[] lower = sorted.values().stream()
+                .mapToDouble(life -> requireNonNullElse(life.lower(), Double.NaN))
+                .toArray();
+        double[] upper = sorted.values().stream()
+                .mapToDouble(life -> requireNonNullElse(life.upper(), Double.NaN))
+                .toArray();
+        Arrays.stream(x).forEach(cycles::add);
+        int before = bounds.size();
+        for (int i = 0; i < y.length; i++) {
+            if (!Double.isNaN(lower[i] + upper[i])) {
+                bounds.addAll(List.of(lower[i], upper[i]));
+            }
+        }
+        String bandLabel = bounds.size() > before ? boundsLabel : "";
+        series.add(chart -> chart.line(label, ink, x, y).bandAcross(bandLabel, ink, lower, upper, y));
+        return this;
+    }
+
+    public Chart chart() {
+        Axis across = Axis.log("Cycles");
+        if (!cycles.isEmpty()) {
+            // Bounds from two failures span many decades, and would squeeze the lives into a sliver.
+            double least = Collections.min(cycles);
+            double most = Collections.max(cycles);
+            double room = Math.max(1.1, Math.pow(most / least, 0.6));
+            double from = bounds.stream().reduce(least, Math::min);
+            double to = bounds.stream().reduce(most, Math::max);
+            double margin = Math.pow(room, 0.07);
+            across = across.between(Math.max(from, least / room) / margin, Math.min(to, most * room) * margin);
+        }
+        Chart chart = new Chart(title, across, Axis.weibull("Failed").between(leastProbability, 0.995));
+        series.forEach(each -> each.accept(chart));
+        return chart;
+    }
+}

@@ -1,0 +1,134 @@
+package io.wearout.reliability.weibull;
+
+import io.wearout.reliability.Require;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.commons.math3.special.Gamma;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The maximum-likelihood life-stress fit: Weibull lives with one shape, and scale = scale₀ · (ΔTj / ΔTj₀)^exponent. It
+ * gives lives only between the lowest and the highest swing with a failure. As a {@link Fit} it stands for the lowest.
+ */
+public final class CoffinMansonFit implements Fit.Found {
+    private final SortedMap<Double, List<Life>> levels;
+    private final StressLikelihood likelihood;
+    private final Weibull lowest;
+    private final double exponent;
+    private final double leastDeltaTjK;
+    private final double mostDeltaTjK;
+    private @Nullable Pivot pivot;
+
+    private CoffinMansonFit(
+            SortedMap<Double, List<Life>> levels,
+            StressLikelihood likelihood,
+            Weibull lowest,
+            double exponent,
+            List<Double> failed) {
+        this.levels = levels;
+        this.likelihood = likelihood;
+        this.lowest = lowest;
+        this.exponent = exponent;
+        leastDeltaTjK = failed.get(0);
+        mostDeltaTjK = failed.get(failed.size() - 1);
+    }
+
+    /**
+     * The result is a {@code CoffinMansonFit} or a {@link Fit.None}.
+     *
+     * @param livesByDeltaTjK exact failures and suspensions, at levels that differ in nothing but their swing
+     */
+    public static Fit of(Map<Double, List<Life>> livesByDeltaTjK) {
+        SortedMap<Double, List<Life>> levels = new TreeMap<>();
+        livesByDeltaTjK.forEach((deltaTjK, lives) -> {
+            if (lives.stream().anyMatch(life -> life.isFailure() && !life.isExact())) {
+                throw new IllegalArgumentException("a life-stress fit takes exact failures, and no intervals");
+            }
+            levels.put(Require.positive("delta_tj_k", deltaTjK), Life.informative(lives));
+        });
+        levels.values().removeIf(List::isEmpty);
+        List<Double> failed = levels.entrySet().stream()
+                .filter(level -> level.getValue().stream().anyMatch(Life::isFailure))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (failed.size() < 2 || failed.get(failed.size() - 1) / failed.get(0) < 1 + 1e-9) {
+            return new Fit.None("a life-stress fit needs failures at two swings");
+        }
+        StressLikelihood likelihood = new StressLikelihood(levels, failed.get(0));
+        Pivot.Node best = likelihood.best().orElse(null);
+        if (best == null) {
+            return new Fit.None("the lives show no scatter about one line, so the shape has no finite estimate");
+        }
+        double exponent = -best.tilt() / best.shape();
+        if (exponent >= 0) {
+            return new Fit.None("the lives do not fall as ΔTj rises");
+        }
+        double logScale = likelihood.logScale(best);
+        double atMost = logScale + exponent * StrictMath.log(failed.get(failed.size() - 1) / failed.get(0));
+        return Weibull.ifRepresentable(best.shape(), atMost)
+                .flatMap(highest -> Weibull.ifRepresentable(best.shape(), logScale))
+                .<Fit>map(lowest -> new CoffinMansonFit(levels, likelihood, lowest, exponent, failed))
+                .orElse(Fit.None.OUT_OF_RANGE);
+    }
+
+    public double exponent() {
+        return exponent;
+    }
+
+    public boolean covers(double deltaTjK) {
+        return deltaTjK >= leastDeltaTjK && deltaTjK <= mostDeltaTjK;
+    }
+
+    @Override
+    public Weibull weibull() {
+        return lowest;
+    }
+
+    public Weibull weibullAt(double deltaTjK) {
+        return scaledTo(Require.between("delta_tj_k", deltaTjK, leastDeltaTjK, mostDeltaTjK))
+                .orElseThrow();
+    }
+
+    @Override
+    public Estimate bLife(double probability, double confidence) {
+        return bLifeAt(leastDeltaTjK, probability, confidence);
+    }
+
+    /** With conditional bounds, which need three failures. */
+    public Estimate bLifeAt(double deltaTjK, double probability, double confidence) {
+        double life = weibullAt(deltaTjK).bLife(probability);
+        if (likelihood.failures() < 3) {
+            return Estimate.unbounded(life);
+        }
+        if (pivot == null) {
+            pivot = likelihood.pivot(lowest.shape());
+        }
+        double stress = StrictMath.log(deltaTjK / leastDeltaTjK);
+        return pivot.bounds(
+                life, likelihood.abscissa(life), lowest.shape(), stress, Weibull.ordinate(probability), confidence);
+    }
+
+    /**
+     * The p-value of the likelihood-ratio test against a shape and a scale for each level. A small one says that the
+     * shapes differ or that the scales follow no power law. It is 1 while fewer than two levels have a fit of their own.
+     */
+    public double agreement() {
+        double deviance = 0;
+        int fitted = 0;
+        for (Map.Entry<Double, List<Life>> level : levels.entrySet()) {
+            if (LikelihoodFit.of(level.getValue()) instanceof LikelihoodFit own) {
+                deviance += own.deviance(weibullAt(level.getKey()));
+                fitted++;
+            }
+        }
+        return fitted < 2 ? 1 : Gamma.regularizedGammaQ(fitted - 1.5, Math.max(0, Math.min(1e6, deviance / 2)));
+    }
+
+    private Optional<Weibull> scaledTo(double deltaTjK) {
+        return Weibull.ifRepresentable(
+                lowest.shape(), StrictMath.log(lowest.scale()) + exponent * StrictMath.log(deltaTjK / leastDeltaTjK));
+    }
+}
