@@ -50,6 +50,8 @@ public final class Program implements AutoCloseable {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment().put("WEAROUT_NO_BUILD", "1");
+        // Most runs are short, and would spend half their time in the optimising compiler.
+        builder.environment().put("WEAROUT_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         builder.environment().putAll(environment);
         return new Program(builder.start(), out, err);
     }

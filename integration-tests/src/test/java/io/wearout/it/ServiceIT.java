@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wearout.schemas.Cluster;
 import io.wearout.schemas.Topic;
+import io.wearout.schemas.TopicAdmin;
+import io.wearout.schemas.TopicLayout;
+import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.RegistryClient;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -16,9 +20,14 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -79,13 +88,68 @@ class ServiceIT {
     void topicsKeepTheirRecordsForEver() throws Exception {
         try (Admin admin = service.cluster().admin()) {
             var topics = Topic.ALL.stream()
-                    .map(topic -> new org.apache.kafka.common.config.ConfigResource(
-                            org.apache.kafka.common.config.ConfigResource.Type.TOPIC, "wearout." + topic.baseName()))
+                    .map(topic -> new ConfigResource(ConfigResource.Type.TOPIC, "wearout." + topic.baseName()))
                     .toList();
             assertThat(admin.describeConfigs(topics).all().get().values())
                     .hasSameSizeAs(topics)
                     .allSatisfy(config ->
                             assertThat(config.get("retention.ms").value()).isEqualTo("-1"));
+        }
+    }
+
+    @Test
+    void topicsGetTheChosenLayoutAndMisfitsAreNamed() throws Exception {
+        Cluster cluster =
+                new Cluster(service.bootstrapServers(), new Topics("laid.", new RegistryClient(service.registry())));
+        TopicAdmin.prepare(cluster, new TopicLayout(2, 1, Duration.ofDays(90), false));
+        TopicAdmin.prepare(cluster);
+        try (Admin admin = cluster.admin()) {
+            ConfigResource events = new ConfigResource(ConfigResource.Type.TOPIC, "laid.bench-events");
+            assertThat(admin.describeConfigs(List.of(events))
+                            .all()
+                            .get()
+                            .get(events)
+                            .get("retention.ms")
+                            .value())
+                    .isEqualTo("7776000000");
+            TopicAdmin.create(
+                    cluster,
+                    admin,
+                    List.of(new NewTopic("odd.bench-events", 1, (short) 1)
+                            .configs(Map.of("cleanup.policy", "compact", "max.message.bytes", "1000000"))));
+        }
+        assertThat(Program.run(
+                                1,
+                                folder,
+                                "up",
+                                "--topic-prefix",
+                                "odd.",
+                                "--partitions",
+                                3,
+                                "--data",
+                                "odd",
+                                service.options())
+                        .err())
+                .contains("odd.bench-events has 1 partitions, not 3", "is compacted", "max.message.bytes");
+    }
+
+    @Test
+    void aFlagComesBeforeTheEnvironmentAndThatBeforeTheFile() throws Exception {
+        Path test = SummaryLogs.plan(folder, "order");
+        SummaryLogs.log(test, "D0", 5, 9);
+        Files.writeString(
+                folder.resolve("client.properties"),
+                "bootstrap.servers=" + service.bootstrapServers()
+                        + "\nschema.registry.url=not a url\nwearout.topic.prefix=file.\n");
+        Map<String, String> environment = Map.of(
+                "WEAROUT_CLIENT_CONFIG",
+                "client.properties",
+                "WEAROUT_REGISTRY",
+                service.registry(),
+                "WEAROUT_TOPIC_PREFIX",
+                "variable.");
+        try (Program agent = Program.start(folder, environment, "agent", test, "--topic-prefix", "laid2.")) {
+            assertThat(agent.awaitExit(0).out()).contains("laid2.bench-events");
         }
     }
 

@@ -2,6 +2,7 @@ package io.wearout.schemas;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.wearout.schemas.registry.RegistrySettings;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -16,14 +17,30 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
-/** A Kafka cluster with Wearout's topics, and the settings with which every client reaches it. */
-public record Cluster(String bootstrapServers, Topics topics) {
+/**
+ * A Kafka cluster with Wearout's topics.
+ *
+ * @param properties the user's client properties, such as those for TLS and SASL, for Kafka and for the registry
+ */
+public record Cluster(String bootstrapServers, Topics topics, Map<String, String> properties) {
+    public Cluster(String bootstrapServers, Topics topics) {
+        this(bootstrapServers, topics, Map.of());
+    }
+
+    /** Leaves out the properties, which can hold passwords. */
+    @Override
+    public String toString() {
+        return bootstrapServers;
+    }
+
     /** What all clients share. The caller owns the map. */
     public Map<String, Object> clientSettings() {
         Map<String, Object> settings = new HashMap<>();
-        settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
         settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
         settings.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
+        settings.putAll(properties);
+        settings.keySet().removeIf(RegistrySettings::owns);
+        settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
         return settings;
     }
 

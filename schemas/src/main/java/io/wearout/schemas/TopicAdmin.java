@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,32 +12,33 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Creates the topics. Left to a broker's defaults, they would drop a test's history after a week. */
 public final class TopicAdmin {
-    /** For the topics keyed by device. It cannot grow later, since that would move devices to other partitions. */
-    public static final int DEFAULT_PARTITIONS = 4;
-
     private static final int REACH_TIMEOUT_MS = 8000;
-    private static final int MOST_REPLICAS = 3;
 
     private TopicAdmin() {}
 
-    /** Creates the topics that are missing and registers the schemas. Existing topics stay as they are. */
+    /** Creates the topics that are missing, checks the others and registers the schemas. */
     public static void prepare(Cluster cluster) {
-        prepare(cluster, DEFAULT_PARTITIONS, Map.of());
+        prepare(cluster, TopicLayout.ANY);
     }
 
-    /** As above, with a number of partitions and further topic settings for bench-events. */
-    public static void prepare(Cluster cluster, int partitions, Map<String, String> eventSettings) {
+    /** Throws an {@link IllegalStateException} if an existing topic does not fit. */
+    public static void prepare(Cluster cluster, TopicLayout layout) {
         Admin admin = cluster.admin();
         try {
             int brokers = await(
@@ -46,17 +46,28 @@ public final class TopicAdmin {
                             admin.describeCluster(new DescribeClusterOptions().timeoutMs(REACH_TIMEOUT_MS))
                                     .nodes())
                     .size();
-            short replicas = (short) Math.min(brokers, MOST_REPLICAS);
-            Set<String> existing = await(cluster, admin.listTopics().names());
-            List<NewTopic> missing = new ArrayList<>();
-            for (Topic<?> topic : Topic.ALL) {
-                if (!existing.contains(cluster.topics().name(topic))) {
-                    Map<String, String> settings = settings(topic, replicas);
-                    settings.putAll(topic.equals(Topic.BENCH_EVENTS) ? eventSettings : Map.of());
-                    missing.add(new NewTopic(cluster.topics().name(topic), partitions, replicas).configs(settings));
-                }
+            Set<String> names = await(cluster, admin.listTopics().names());
+            Map<Boolean, List<Topic<?>>> byExistence = Topic.ALL.stream()
+                    .collect(Collectors.partitioningBy(
+                            topic -> names.contains(cluster.topics().name(topic))));
+            requireFit(cluster, admin, layout, requireNonNull(byExistence.get(true)));
+            create(
+                    cluster,
+                    admin,
+                    requireNonNull(byExistence.get(false)).stream()
+                            .map(topic -> layout.newTopic(cluster.topics().name(topic), topic, brokers))
+                            .toList());
+            if (layout.rawRetention() != null) {
+                ConfigEntry retention = new ConfigEntry(
+                        TopicConfig.RETENTION_MS_CONFIG,
+                        Long.toString(Math.max(-1, layout.rawRetention().toMillis())));
+                await(
+                        cluster,
+                        admin.incrementalAlterConfigs(Map.of(
+                                        resource(cluster, Topic.BENCH_EVENTS),
+                                        List.of(new AlterConfigOp(retention, AlterConfigOp.OpType.SET))))
+                                .all());
             }
-            create(cluster, admin, missing);
         } finally {
             admin.close(Duration.ZERO);
         }
@@ -107,24 +118,34 @@ public final class TopicAdmin {
             throw new KafkaException(
                     cause instanceof org.apache.kafka.common.errors.TimeoutException
                             ? "cannot reach Kafka at " + cluster.bootstrapServers()
-                                    + "; check the address, or start it with 'wearout up'"
+                                    + "; check the address, whether it needs a --client-config, or start it with 'wearout up'"
                             : "Kafka at " + cluster.bootstrapServers() + " refused: " + cause.getMessage(),
                     cause);
         }
     }
 
-    private static Map<String, String> settings(Topic<?> topic, short replicas) {
-        Map<String, String> settings = new HashMap<>();
-        settings.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
-        settings.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
-        settings.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Topic.MAX_RECORD_BYTES));
-        settings.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, replicas < MOST_REPLICAS ? "1" : "2");
-        settings.put(
-                TopicConfig.CLEANUP_POLICY_CONFIG,
-                topic.compacted() ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE);
-        if (topic.compacted()) {
-            settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(32 << 20));
+    private static void requireFit(Cluster cluster, Admin admin, TopicLayout layout, List<Topic<?>> topics) {
+        Map<ConfigResource, Config> configs = await(
+                cluster,
+                admin.describeConfigs(topics.stream()
+                                .map(topic -> resource(cluster, topic))
+                                .toList())
+                        .all());
+        List<String> misfits = new ArrayList<>();
+        for (Topic<?> topic : topics) {
+            misfits.addAll(layout.misfits(
+                    topic,
+                    describe(cluster, admin, cluster.topics().name(topic)),
+                    requireNonNull(configs.get(resource(cluster, topic)))));
         }
-        return settings;
+        if (!misfits.isEmpty()) {
+            throw new IllegalStateException(
+                    "existing topics do not fit; mend them, or choose another --topic-prefix:\n  "
+                            + String.join("\n  ", misfits));
+        }
+    }
+
+    private static ConfigResource resource(Cluster cluster, Topic<?> topic) {
+        return new ConfigResource(ConfigResource.Type.TOPIC, cluster.topics().name(topic));
     }
 }

@@ -8,6 +8,7 @@ import io.wearout.app.output.OutputFolder;
 import io.wearout.app.output.Summary;
 import io.wearout.app.pipeline.Analysis;
 import io.wearout.app.pipeline.Pipeline;
+import io.wearout.app.pipeline.Place;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,7 +49,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         Analysis analysis;
         try (Progress progress = Progress.on(err);
-                Pipeline pipeline = new Pipeline(new Pipeline.Place(clusterOptions, data, 0, 0), progress)) {
+                Pipeline pipeline = new Pipeline(Place.local(clusterOptions, data), progress)) {
             analysis = Analysis.of(folders, pipeline, progress);
             progress.show(() -> "Writing the results");
             output.write(pipeline.cluster(), analysis.outcome());

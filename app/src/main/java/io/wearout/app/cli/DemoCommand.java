@@ -10,6 +10,7 @@ import io.wearout.app.output.Summary;
 import io.wearout.app.pipeline.Campaign;
 import io.wearout.app.pipeline.News;
 import io.wearout.app.pipeline.Pipeline;
+import io.wearout.app.pipeline.Place;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -60,7 +61,7 @@ final class DemoCommand implements Callable<Integer> {
         out.println(
                 "Simulated: twelve IGBTs each at ΔTj 120 K, at 140 K, and at 140 K for 6,000 cycles then 120 K, on nine benches.");
         try (Progress progress = Progress.on(spec.commandLine().getErr());
-                Pipeline pipeline = new Pipeline(new Pipeline.Place(clusterOptions, data, 0, 0), progress);
+                Pipeline pipeline = new Pipeline(Place.local(clusterOptions, data), progress);
                 News news = new News(pipeline.cluster(), progress, out)) {
             Campaign.run(VaccaroCampaign.benches(seed), pipeline, progress, news);
             Outcome outcome = Outcome.read(pipeline.cluster());
@@ -72,6 +73,7 @@ final class DemoCommand implements Callable<Integer> {
             progress.clear();
             Summary.printFits(outcome, out);
             Summary.printPredictions(outcome, out);
+            progress.note("Simulated wear adds up linearly, so this agreement tests the pipeline, not Miner's rule.");
             if (!exit) {
                 pipeline.serve(progress, out, news);
             }

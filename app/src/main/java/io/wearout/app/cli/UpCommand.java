@@ -3,8 +3,10 @@ package io.wearout.app.cli;
 import io.wearout.agent.cli.ClusterOptions;
 import io.wearout.agent.cli.Exit;
 import io.wearout.agent.cli.Progress;
+import io.wearout.app.embedded.DataFolder;
 import io.wearout.app.pipeline.News;
 import io.wearout.app.pipeline.Pipeline;
+import io.wearout.app.pipeline.Place;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -28,19 +30,13 @@ final class UpCommand implements Callable<Integer> {
             names = "--data",
             paramLabel = "DIR",
             description = "The folder for the topics and all state (default: ${DEFAULT-VALUE}).")
-    private Path data = Path.of("wearout-data");
+    private Path data = DataFolder.USUAL;
 
-    @Option(
-            names = "--kafka-port",
-            paramLabel = "PORT",
-            description = "The embedded broker's port, or 0 for a free one (default: ${DEFAULT-VALUE}).")
-    private int kafkaPort = ClusterOptions.KAFKA_PORT;
+    @Mixin
+    private NetworkOptions networkOptions;
 
-    @Option(
-            names = "--registry-port",
-            paramLabel = "PORT",
-            description = "The embedded registry's port, or 0 for a free one (default: ${DEFAULT-VALUE}).")
-    private int registryPort = ClusterOptions.REGISTRY_PORT;
+    @Mixin
+    private LayoutOptions layoutOptions;
 
     @Mixin
     private ClusterOptions clusterOptions;
@@ -48,9 +44,13 @@ final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
+        Place place = new Place(
+                clusterOptions,
+                data,
+                networkOptions.listening(spec.commandLine().getErr()),
+                layoutOptions.layout());
         try (Progress progress = Progress.on(spec.commandLine().getErr());
-                Pipeline pipeline =
-                        new Pipeline(new Pipeline.Place(clusterOptions, data, kafkaPort, registryPort), progress);
+                Pipeline pipeline = new Pipeline(place, progress);
                 News news = new News(pipeline.cluster(), progress, out)) {
             pipeline.serve(progress, out, news);
         }

@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
             CheckCommand.class,
             AnalyzeCommand.class,
             UpCommand.class,
+            ClientCommand.class,
             AgentCommand.class,
             SimulateCommand.class,
             WeibullCommand.class,

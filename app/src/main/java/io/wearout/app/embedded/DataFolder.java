@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The folder that holds the embedded broker's topics and all state. One command has it at a time. */
 public final class DataFolder implements AutoCloseable {
+    /** Where a service keeps its data unless told otherwise. */
+    public static final Path USUAL = Path.of("wearout-data");
+
     private static final String MARKER = "wearout-format";
     private static final String FORMAT = "1";
 
@@ -50,6 +53,11 @@ public final class DataFolder implements AutoCloseable {
 
     public Path root() {
         return root;
+    }
+
+    /** Where a data folder keeps its clients and its certificate. It can be used while a command has the folder. */
+    public static Path access(Path root) {
+        return root.resolve("access");
     }
 
     public Path kafka() {

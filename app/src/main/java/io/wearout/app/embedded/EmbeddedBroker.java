@@ -3,6 +3,9 @@ package io.wearout.app.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearout.agent.cli.Exit;
+import io.wearout.app.access.Identity;
+import io.wearout.app.access.KafkaPasswordCheck;
+import io.wearout.app.access.Opening;
 import io.wearout.schemas.Topic;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -15,6 +18,7 @@ import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
+import org.jspecify.annotations.Nullable;
 
 /** One Apache Kafka node in KRaft mode, broker and controller at once. */
 final class EmbeddedBroker implements AutoCloseable {
@@ -27,10 +31,14 @@ final class EmbeddedBroker implements AutoCloseable {
         this.server = server;
     }
 
-    static EmbeddedBroker start(Path folder, int port) {
+    static EmbeddedBroker start(Path folder, int port, @Nullable Opening opening, int openPort) {
         explainFatalExits(folder);
         format(folder);
-        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings(folder, port), false), Time.SYSTEM);
+        Properties settings = settings(folder, port);
+        if (opening != null) {
+            open(settings, opening, openPort);
+        }
+        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         server.startup();
         return new EmbeddedBroker(server);
     }
@@ -81,6 +89,31 @@ final class EmbeddedBroker implements AutoCloseable {
         settings.put("log.index.size.max.bytes", Integer.toString(2 << 20));
         settings.put("metric.reporters", "");
         return settings;
+    }
+
+    /** Adds a listener for the network, which asks for a password. */
+    private static void open(Properties settings, Opening opening, int port) {
+        String own = settings.getProperty("listeners");
+        settings.put("listeners", own + ",NETWORK://" + Opening.authority(opening.listen(), port));
+        settings.put("advertised.listeners", own + ",NETWORK://" + Opening.authority(opening.host(), port));
+        Identity identity = opening.identity();
+        settings.put(
+                "listener.security.protocol.map",
+                "PLAINTEXT:PLAINTEXT," + CONTROLLER + ":PLAINTEXT,NETWORK:" + opening.securityProtocol());
+        String listener = "listener.name.network.";
+        settings.put(listener + "sasl.enabled.mechanisms", "PLAIN");
+        settings.put(
+                listener + "plain.sasl.jaas.config",
+                "org.apache.kafka.common.security.plain.PlainLoginModule required;");
+        settings.put(listener + "plain.sasl.server.callback.handler.class", KafkaPasswordCheck.class.getName());
+        settings.put(KafkaPasswordCheck.FOLDER, opening.clients().folder().toString());
+        // So that revoking a client also ends the connections that it has.
+        settings.put(listener + "plain.connections.max.reauth.ms", "60000");
+        if (identity != null) {
+            settings.put(listener + "ssl.keystore.type", "PKCS12");
+            settings.put(listener + "ssl.keystore.location", identity.keystore().toString());
+            settings.put(listener + "ssl.keystore.password", identity.password());
+        }
     }
 
     private static void format(Path folder) {

@@ -2,12 +2,12 @@ package io.wearout.app.embedded;
 
 import io.wearout.agent.InputException;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Ports on the loopback interface. */
 public final class Ports {
@@ -26,34 +26,33 @@ public final class Ports {
      *
      * @param option the option that sets this port, for the message
      */
-    public static int choose(int wanted, String option) {
-        if (wanted == 0) {
-            return free();
-        }
+    public static int choose(String host, int wanted, String option) {
         if (wanted < 0 || wanted > 65_535) {
             throw new InputException(option + " must be from 0 to 65535");
         }
-        if (!isFree(wanted)) {
-            throw new IllegalStateException("cannot listen on " + LOOPBACK + ":" + wanted
-                    + "; stop what is using it, or choose another port with " + option);
+        int port = wanted == 0 ? free() : wanted;
+        String obstacle = obstacle(host, port);
+        if (obstacle != null) {
+            throw new IllegalStateException("cannot listen on " + host + ":" + port + " (" + obstacle
+                    + "); stop what is using it, or choose another port with " + option);
         }
-        return wanted;
+        return port;
     }
 
     public static int free() {
         return ThreadLocalRandom.current()
                 .ints(1000, FIRST, LAST)
-                .filter(port -> GIVEN.add(port) && isFree(port))
+                .filter(port -> GIVEN.add(port) && obstacle(LOOPBACK, port) == null)
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("found no free port on " + LOOPBACK));
     }
 
-    private static boolean isFree(int port) {
+    private static @Nullable String obstacle(String host, int port) {
         try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
-            return true;
+            socket.bind(new InetSocketAddress(host, port));
+            return null;
         } catch (IOException e) {
-            return false;
+            return String.valueOf(e.getMessage());
         }
     }
 }

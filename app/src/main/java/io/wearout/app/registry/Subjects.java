@@ -7,7 +7,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 
 /** The registry's content. As in Confluent's default, a new version must be able to read the one before. */
-public final class Subjects {
+public final class Subjects implements AutoCloseable {
     private final SchemaLog log;
     private final List<SubjectVersion> versions;
 
@@ -99,7 +99,8 @@ public final class Subjects {
                 .orElseThrow(() -> new ApiError(ApiError.NO_SCHEMA, "Schema not found."));
     }
 
-    synchronized void close() {
+    @Override
+    public synchronized void close() {
         log.close();
     }
 }

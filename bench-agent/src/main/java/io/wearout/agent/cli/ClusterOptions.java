@@ -1,17 +1,48 @@
 package io.wearout.agent.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wearout.agent.InputException;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.Topics;
-import io.wearout.schemas.registry.RegistryClient;
+import io.wearout.schemas.registry.RegistrySettings;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.SaslConfigs;
+import org.apache.kafka.common.config.types.Password;
+import org.apache.kafka.common.security.JaasContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that name a Kafka cluster and its registry. */
+/** The settings that name a Kafka cluster and its registry: from a flag, else the environment, else the client file. */
 public final class ClusterOptions {
     public static final int KAFKA_PORT = 9092;
     public static final int REGISTRY_PORT = 8081;
+    public static final String PREFIX_PROPERTY = "wearout.topic.prefix";
+
+    private static final String SERVERS_PROPERTY = CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG;
+
+    /** Properties of a client file that would change what the pipeline guarantees, or mix up its clients. */
+    private static final Set<String> OWN_PROPERTIES = Set.of(
+            "acks",
+            "client.id",
+            "group.id",
+            "group.instance.id",
+            "transactional.id",
+            "enable.auto.commit",
+            "auto.offset.reset",
+            "partitioner.class",
+            "partitioner.ignore.keys");
 
     @Option(
             names = "--bootstrap-server",
@@ -26,20 +57,30 @@ public final class ClusterOptions {
     private @Nullable String registry;
 
     @Option(
+            names = "--client-config",
+            paramLabel = "FILE",
+            description = "Kafka client properties, with addresses, credentials and TLS; 'wearout client' makes one.")
+    private @Nullable String clientFile;
+
+    @Option(
             names = "--topic-prefix",
             paramLabel = "PREFIX",
-            description = "The start of every topic's name (default: ${DEFAULT-VALUE}).")
-    private String prefix = Topics.DEFAULT_PREFIX;
+            description = "The start of every topic's name (default: " + Topics.DEFAULT_PREFIX + ").")
+    private @Nullable String prefix;
 
-    /** The cluster that the options name, if they name one. */
+    /** The cluster that the settings name, if they name one. */
     public Optional<Cluster> named() {
-        if (bootstrapServers == null && registry == null) {
+        Map<String, String> settings = settings();
+        String servers = settings.remove(SERVERS_PROPERTY);
+        String topicPrefix = requireNonNullElse(settings.remove(PREFIX_PROPERTY), Topics.DEFAULT_PREFIX);
+        if (servers == null && settings.isEmpty()) {
             return Optional.empty();
         }
-        if (bootstrapServers == null || registry == null) {
-            throw new InputException("--bootstrap-server and --registry go together; give both or neither");
+        if (servers == null || !settings.containsKey(RegistrySettings.URL)) {
+            throw new InputException("an outside cluster needs both --bootstrap-server and --registry, or "
+                    + SERVERS_PROPERTY + " and " + RegistrySettings.URL + " in the client file");
         }
-        return Optional.of(at(bootstrapServers, registry));
+        return Optional.of(cluster(servers, topicPrefix, settings));
     }
 
     /** The named cluster, or else the one that {@code wearout up} serves on this computer. */
@@ -47,12 +88,69 @@ public final class ClusterOptions {
         return named().orElseGet(() -> at("127.0.0.1:" + KAFKA_PORT, "http://127.0.0.1:" + REGISTRY_PORT));
     }
 
-    /** A cluster at other addresses, with the options' prefix. */
+    /** A cluster at other addresses that needs no credentials, with the settings' prefix. */
     public Cluster at(String brokers, String registryAddress) {
+        return cluster(
+                brokers,
+                settings().getOrDefault(PREFIX_PROPERTY, Topics.DEFAULT_PREFIX),
+                Map.of(RegistrySettings.URL, registryAddress));
+    }
+
+    private Map<String, String> settings() {
+        String file = first(clientFile, "WEAROUT_CLIENT_CONFIG");
+        Map<String, String> settings = file == null ? new HashMap<>() : read(Path.of(file));
+        settings.keySet().removeAll(OWN_PROPERTIES);
+        BiConsumer<String, @Nullable String> override =
+                (name, value) -> settings.compute(name, (same, old) -> value != null ? value : old);
+        override.accept(SERVERS_PROPERTY, first(bootstrapServers, "WEAROUT_BOOTSTRAP_SERVER"));
+        override.accept(RegistrySettings.URL, first(registry, "WEAROUT_REGISTRY"));
+        override.accept(PREFIX_PROPERTY, first(prefix, "WEAROUT_TOPIC_PREFIX"));
+        override.accept(RegistrySettings.USER_INFO, first(null, "WEAROUT_REGISTRY_USER_INFO"));
+        override.accept(SaslConfigs.SASL_JAAS_CONFIG, first(null, "WEAROUT_SASL_JAAS_CONFIG"));
+        return settings;
+    }
+
+    private static @Nullable String first(@Nullable String flag, String variable) {
+        String value = System.getenv(variable);
+        return flag != null || value == null || value.isEmpty() ? flag : value;
+    }
+
+    private static Map<String, String> read(Path file) {
+        Properties properties = new Properties();
+        try (Reader reader = new java.io.StringReader(Files.readString(file).replace("\uFEFF", ""))) {
+            properties.load(reader);
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(
+                    "cannot read the client file " + file + ", which must hold Java properties in UTF-8: " + e, e);
+        }
+        Map<String, String> settings = new HashMap<>();
+        properties
+                .stringPropertyNames()
+                .forEach(name -> settings.put(name, properties.getProperty(name).strip()));
+        return settings;
+    }
+
+    private static Cluster cluster(String brokers, String topicPrefix, Map<String, String> settings) {
+        String login = settings.get(SaslConfigs.SASL_JAAS_CONFIG);
+        if (login != null && !isLogin(login)) {
+            throw new InputException(SaslConfigs.SASL_JAAS_CONFIG
+                    + " must look like: MODULE required username=\"NAME\" password=\"SECRET\";");
+        }
         try {
-            return new Cluster(brokers, new Topics(prefix, new RegistryClient(registryAddress)));
+            return new Cluster(
+                    brokers, new Topics(topicPrefix, RegistrySettings.client(settings)), Map.copyOf(settings));
         } catch (IllegalArgumentException e) {
             throw new InputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** Checked here, because Kafka's own message about a mistake in it can quote the password. */
+    private static boolean isLogin(String login) {
+        try {
+            JaasContext.loadClientContext(Map.of(SaslConfigs.SASL_JAAS_CONFIG, new Password(login)));
+            return true;
+        } catch (IllegalArgumentException | KafkaException e) {
+            return false;
         }
     }
 }

@@ -10,9 +10,12 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLSocketFactory;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +28,27 @@ public final class RegistryClient implements SchemaRegistry {
     private static final int TIMEOUT_MS = 5000;
 
     private final String base;
+    private final @Nullable String authorization;
+    private final @Nullable SSLSocketFactory sockets;
 
     /** Takes an address such as {@code http://localhost:8081}, with the path of the API if it has one */
     public RegistryClient(String address) {
+        this(address, null, null);
+    }
+
+    /** Takes "user:password" for basic authentication, and sockets that trust other certificates than Java's own. */
+    RegistryClient(String address, @Nullable String userInfo, @Nullable SSLSocketFactory sockets) {
+        if (address.contains("@")) {
+            throw new IllegalArgumentException(
+                    "the registry's address must hold no password, since messages show it; use "
+                            + RegistrySettings.USER_INFO + " in a --client-config");
+        }
+        authorization =
+                userInfo == null ? null : "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
+        this.sockets = sockets;
         base = (address.contains("://") ? address : "http://" + address).replaceAll("/+$", "");
         URI uri = URI.create(base);
-        if (uri.getHost() == null
-                || uri.getUserInfo() != null
-                || !List.of("http", "https").contains(uri.getScheme())) {
+        if (uri.getHost() == null || !List.of("http", "https").contains(uri.getScheme())) {
             throw new IllegalArgumentException("the registry's address must look like http://host:8081");
         }
     }
@@ -74,6 +90,13 @@ public final class RegistryClient implements SchemaRegistry {
             connection.setConnectTimeout(TIMEOUT_MS);
             connection.setReadTimeout(TIMEOUT_MS);
             connection.setRequestProperty("Accept", MEDIA_TYPE + ", application/json");
+            connection.setInstanceFollowRedirects(false);
+            if (authorization != null) {
+                connection.setRequestProperty("Authorization", authorization);
+            }
+            if (sockets != null && connection instanceof HttpsURLConnection secure) {
+                secure.setSSLSocketFactory(sockets);
+            }
             if (body != null) {
                 connection.setRequestProperty("Content-Type", MEDIA_TYPE);
                 connection.setDoOutput(true);
@@ -89,6 +112,12 @@ public final class RegistryClient implements SchemaRegistry {
 
     private Optional<JsonNode> reply(HttpURLConnection connection) throws IOException {
         int status = connection.getResponseCode();
+        if (status == 401 || status == 403) {
+            throw new RegistryException(
+                    "the schema registry at " + base + " refused the credentials (HTTP " + status + "); check "
+                            + RegistrySettings.USER_INFO + " in the --client-config",
+                    null);
+        }
         JsonNode reply;
         try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
             reply = in == null ? JSON.missingNode() : JSON.readTree(in);

@@ -3,7 +3,6 @@ package io.wearout.app.registry;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
@@ -13,36 +12,17 @@ import java.util.Map;
 import java.util.function.Function;
 import org.apache.avro.Schema;
 
-/** Serves the registry's routes. */
-public final class RegistryServer implements AutoCloseable {
+/** The registry's routes. */
+public final class RegistryApi {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Subjects subjects;
-    private final Javalin server;
 
-    private RegistryServer(Subjects subjects) {
+    public RegistryApi(Subjects subjects) {
         this.subjects = subjects;
-        server = Javalin.create(config -> {
-            config.startup.showJavalinBanner = false;
-            config.startup.showOldJavalinVersionWarning = false;
-            config.startup.startupWatcherEnabled = false;
-            route(config.routes);
-        });
     }
 
-    public static RegistryServer start(Subjects subjects, String host, int port) {
-        RegistryServer registry = new RegistryServer(subjects);
-        registry.server.start(host, port);
-        return registry;
-    }
-
-    @Override
-    public void close() {
-        server.stop();
-        subjects.close();
-    }
-
-    private void route(RoutesConfig routes) {
+    public void route(RoutesConfig routes) {
         routes.get("/", answer(call -> Map.of()));
         routes.get("/config", answer(call -> Map.of("compatibilityLevel", "BACKWARD")));
         routes.get("/schemas/types", answer(call -> List.of("AVRO")));

@@ -1,0 +1,14 @@
+package io.wearout.app.embedded;
+
+import io.wearout.app.access.Opening;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the embedded servers listen.
+ *
+ * @param kafkaPort 0 for a free one; likewise the registry's
+ * @param opening null for loopback alone
+ */
+public record Listening(int kafkaPort, int registryPort, Opening.@Nullable Request opening) {
+    public static final Listening ANY_PORTS = new Listening(0, 0, null);
+}

@@ -1,0 +1,19 @@
+package io.wearout.app.pipeline;
+
+import io.wearout.agent.cli.ClusterOptions;
+import io.wearout.app.embedded.Listening;
+import io.wearout.schemas.TopicLayout;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a pipeline runs.
+ *
+ * @param data null for a temporary folder
+ */
+public record Place(ClusterOptions options, @Nullable Path data, Listening listening, TopicLayout layout) {
+    /** For a command that others need not find. */
+    public static Place local(ClusterOptions options, @Nullable Path data) {
+        return new Place(options, data, Listening.ANY_PORTS, TopicLayout.ANY);
+    }
+}

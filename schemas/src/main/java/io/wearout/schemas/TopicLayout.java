@@ -1,0 +1,95 @@
+package io.wearout.schemas;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.config.TopicConfig;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the topics are to be laid out. A null leaves existing topics as they are, and gives new ones the default.
+ *
+ * @param rawRetention how long bench-events keeps a record; negative for ever, the default
+ * @param syncEvents whether a broker writes each bench event to its disk before it acknowledges it
+ */
+public record TopicLayout(
+        @Nullable Integer partitions,
+        @Nullable Integer replicas,
+        @Nullable Duration rawRetention,
+        boolean syncEvents) {
+    public static final TopicLayout ANY = new TopicLayout(null, null, null, false);
+
+    /** It cannot grow later, since that would move devices away from their state. */
+    public static final int DEFAULT_PARTITIONS = 4;
+
+    private static final int DEFAULT_REPLICAS = 3;
+
+    public TopicLayout synced() {
+        return new TopicLayout(partitions, replicas, rawRetention, true);
+    }
+
+    NewTopic newTopic(String name, Topic<?> topic, int brokers) {
+        int copies = requireNonNullElse(replicas, Math.min(brokers, DEFAULT_REPLICAS));
+        Map<String, String> settings = new HashMap<>();
+        settings.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
+        settings.put(TopicConfig.RETENTION_BYTES_CONFIG, "-1");
+        settings.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Topic.MAX_RECORD_BYTES));
+        settings.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, Integer.toString(Math.max(1, copies - 1)));
+        settings.put(
+                TopicConfig.CLEANUP_POLICY_CONFIG,
+                topic.compacted() ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE);
+        if (topic.compacted()) {
+            settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(32 << 20));
+        }
+        if (syncEvents && topic.equals(Topic.BENCH_EVENTS)) {
+            settings.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
+        }
+        return new NewTopic(name, requireNonNullElse(partitions, DEFAULT_PARTITIONS), (short) copies).configs(settings);
+    }
+
+    /** What is wrong with an existing topic, each with its cure. */
+    List<String> misfits(Topic<?> topic, TopicDescription found, Config config) {
+        List<String> misfits = new ArrayList<>();
+        if (partitions != null && found.partitions().size() != partitions) {
+            misfits.add("has " + found.partitions().size() + " partitions, not " + partitions
+                    + "; that cannot change, so leave out --partitions");
+        }
+        int copies = found.partitions().get(0).replicas().size();
+        if (replicas != null && copies != replicas) {
+            misfits.add("has " + copies + " replicas, not " + replicas
+                    + "; leave out --replication, or reassign its partitions");
+        }
+        if (!topic.compacted()
+                && config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value().contains(TopicConfig.CLEANUP_POLICY_COMPACT)) {
+            misfits.add(
+                    "is compacted, which would drop all but the last record of each key; set cleanup.policy=delete");
+        }
+        boolean deletes =
+                config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value().contains(TopicConfig.CLEANUP_POLICY_DELETE);
+        for (String limit : List.of(TopicConfig.RETENTION_MS_CONFIG, TopicConfig.RETENTION_BYTES_CONFIG)) {
+            // A limit set on the topic itself is the operator's choice; the broker's default is an accident.
+            ConfigEntry entry = config.get(limit);
+            if (deletes
+                    && !entry.value().equals("-1")
+                    && entry.source() != ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG) {
+                misfits.add("would lose old records to the broker's default " + limit + "; set " + limit
+                        + " on the topic, -1 to keep them all");
+            }
+        }
+        if (topic.equals(Topic.BENCH_EVENTS)
+                && Long.parseLong(
+                                config.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG).value())
+                        < Topic.MAX_RECORD_BYTES) {
+            misfits.add("would refuse large cycles; set max.message.bytes=" + Topic.MAX_RECORD_BYTES);
+        }
+        return misfits.stream().map(misfit -> found.name() + " " + misfit).toList();
+    }
+}
