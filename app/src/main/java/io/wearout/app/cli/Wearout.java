@@ -5,6 +5,7 @@ import io.wearout.agent.cli.CheckCommand;
 import io.wearout.agent.cli.Launch;
 import io.wearout.agent.cli.SimulateCommand;
 import io.wearout.app.calculator.MinerCommand;
+import io.wearout.app.calculator.ModelCommand;
 import io.wearout.app.calculator.WeibullCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Command;
             SimulateCommand.class,
             WeibullCommand.class,
             MinerCommand.class,
+            ModelCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Wearout {

@@ -53,7 +53,7 @@ public final class ModelChoice {
                 throw new IllegalArgumentException(
                         "\"" + parameter + "\" is not KEY=VALUE; write such as delta_tj_k=80, with no spaces");
             }
-            String key = parts[0].strip().toLowerCase(Locale.ROOT);
+            String key = key(parameter);
             if (!model.keys().contains(key)) {
                 throw new IllegalArgumentException(model.name() + " has no parameter \"" + parts[0] + "\"; "
                         + suggestion(key, model.keys()) + " keys are " + String.join(", ", model.keys()));
@@ -66,6 +66,11 @@ public final class ModelChoice {
                     : result.with(key, number(key, parts[1]));
         }
         return result;
+    }
+
+    /** The key of a KEY=VALUE, as models spell it. */
+    public static String key(String parameter) {
+        return parameter.split("=", 2)[0].strip().toLowerCase(Locale.ROOT);
     }
 
     /** A plan's {@code lifetime_model}, which must give a life at each of the plan's stress levels. */

@@ -40,7 +40,13 @@ public final class ModelFile {
                 .map(entry -> range(entry.getKey(), entry.getValue()))
                 .toList();
         LifetimeModel bare = root.checked(() -> new LifetimeModel(
-                String.valueOf(file.getFileName()), form, Map.of(), Map.of(), ranges, network, Meaning.USUAL));
+                String.valueOf(file.getFileName()),
+                form,
+                Map.of(),
+                Map.of(),
+                ranges.isEmpty() ? form.ranges() : ranges,
+                network,
+                Meaning.USUAL));
         YamlNode parameters = root.get("parameters");
         LifetimeModel model = ModelChoice.with(bare, parameters);
         form.coefficients().forEach(coefficient -> parameters.get(coefficient.name()));

@@ -90,7 +90,7 @@ public final class BoundModel {
         }
         boolean extrapolated = !warnings.isEmpty();
         if (cycles < 1) {
-            warnings.add("the life is less than one cycle; check the coefficients and the units");
+            warnings.add(ModelLife.UNDER_ONE_CYCLE);
         }
         return new ModelLife(Double.isFinite(cycles) ? cycles : null, extrapolated, List.copyOf(warnings));
     }

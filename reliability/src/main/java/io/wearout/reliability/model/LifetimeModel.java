@@ -141,8 +141,7 @@ public record LifetimeModel(
                         form.coefficients().stream()
                                 .map(Coefficient::name)
                                 .filter(key -> !coefficients.containsKey(key))
-                                .map(key ->
-                                        key + " (a coefficient with no published value; \"model fit\" can find it)"))
+                                .map(key -> key + " (a coefficient; \"model fit\" can find it)"))
                 .toList();
         if (!missing.isEmpty()) {
             throw new IllegalArgumentException(name + " needs a value for " + String.join(", ", missing) + "; add "

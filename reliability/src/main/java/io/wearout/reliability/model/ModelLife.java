@@ -9,4 +9,13 @@ import org.jspecify.annotations.Nullable;
  * @param cyclesToFailure finite and above zero; null where the stress does no damage
  * @param extrapolated whether an input lies outside the model's ranges
  */
-public record ModelLife(@Nullable Double cyclesToFailure, boolean extrapolated, List<String> warnings) {}
+public record ModelLife(@Nullable Double cyclesToFailure, boolean extrapolated, List<String> warnings) {
+    static final String UNDER_ONE_CYCLE = "the life is less than one cycle; check the coefficients and the units";
+
+    /** For a ratio of lives, where their size does not matter. */
+    public List<String> rangeWarnings() {
+        return warnings.stream()
+                .filter(warning -> !warning.equals(UNDER_ONE_CYCLE))
+                .toList();
+    }
+}

@@ -15,6 +15,8 @@ import io.wearout.avro.BenchEvent;
 import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
+import io.wearout.avro.ModelParameter;
+import io.wearout.avro.ModelSetup;
 import io.wearout.avro.Rejection;
 import io.wearout.schemas.DeviceKey;
 import io.wearout.schemas.Topic;
@@ -34,6 +36,19 @@ class MeasureTopologyTest {
             assertThat(measure.reasons()).isEmpty();
             assertThat(measure.read(Topic.END_OF_LIFE)).isEmpty();
         }
+    }
+
+    @Test
+    void refusesASetUpWhoseModelGivesNoLife() {
+        BenchEvent event = setup(D0);
+        event.getSetup()
+                .setLifetimeModel(ModelSetup.newBuilder()
+                        .setName("mine")
+                        .setForm("coffin-manson")
+                        .setParameters(List.of(new ModelParameter("k", 1e14)))
+                        .build());
+        measure.send(event);
+        assertThat(measure.reasons()).singleElement().asString().contains("mine needs a value for a ");
     }
 
     @Test

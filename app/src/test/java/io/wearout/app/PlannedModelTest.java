@@ -1,0 +1,89 @@
+package io.wearout.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.wearout.agent.Events;
+import io.wearout.agent.InputException;
+import io.wearout.agent.plan.Plan;
+import io.wearout.agent.plan.PlanReader;
+import io.wearout.avro.BenchEvent;
+import io.wearout.reliability.model.BoundModel;
+import io.wearout.reliability.model.Meaning;
+import io.wearout.reliability.wear.Criterion;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import io.wearout.schemas.registry.AvroSerde;
+import io.wearout.schemas.registry.MemoryRegistry;
+import io.wearout.streams.Setups;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A model's way from its file, through a plan and a set-up record, to a processor. */
+class PlannedModelTest {
+    @TempDir
+    Path folder;
+
+    private BoundModel received(String lifetimeModel, String device) throws IOException {
+        Files.writeString(folder.resolve("plan.yaml"), """
+                bench: b
+                test: t
+                device_type: igbt
+                stress: [{delta_tj_k: 80, tj_min_c: 60, t_on_s: 2}]
+                lifetime_model: %s
+                """.formatted(lifetimeModel));
+        Plan plan = PlanReader.read(folder);
+        AvroSerde<BenchEvent> serde = new Topics("t.", new MemoryRegistry()).serde(Topic.BENCH_EVENTS);
+        byte[] sent = serde.encode(Events.setup(plan.key(device), plan.forDevice(device), false));
+        BoundModel model = Setups.model(
+                serde.deserializer().deserialize("t.bench-events", sent).getSetup());
+        assertThat(model.model()).isEqualTo(plan.forDevice(device).lifetimeModel());
+        return model;
+    }
+
+    @Test
+    void aPublishedModelWithOneDevicesOwnValue() throws IOException {
+        String model = "{name: cips08, bond_current_a: 10, voltage_class_v: 1200, wire_diameter_um: 300, shape: 6}\n"
+                + "devices: {D2: {lifetime_model: {wire_diameter_um: 75}}}";
+        assertThat(received(model, "D1").cyclesToFailure(80, 60, 2)).isCloseTo(211409.37, within(0.01));
+        assertThat(received(model, "D2").cyclesToFailure(80, 60, 2)).isCloseTo(2 * 211409.37, within(0.02));
+    }
+
+    @Test
+    void aNetworkInAFileOfVersion1() throws IOException {
+        copy("network.yaml");
+        double first = 10 - 2 * Math.tanh(-1 + 0.02 * 80 + 0.1 * 2) + 0.5 * Math.tanh(0.3 - 0.01 * 80);
+        double second = 9 + Math.tanh(1 - 0.01 * 80);
+        BoundModel model = received("network.yaml", "D1");
+        assertThat(model.cyclesToFailure(80, 60, 2)).isCloseTo(Math.exp((first + second) / 2), withinPercentage(1e-9));
+        assertThat(model.isExtrapolated(80, 60, 4)).isTrue();
+    }
+
+    @Test
+    void aClosedFormInAFileOfVersion1() throws IOException {
+        copy("discrete.yaml");
+        BoundModel model = received("discrete.yaml", "D1");
+        assertThat(model.cyclesToFailure(100, 50, 2))
+                .isCloseTo(1e14 * 1e-10 * Math.exp(0.1 / (8.617333262e-5 * 373.15)) / 10, withinPercentage(1e-6));
+        assertThat(model.model().meaning()).isEqualTo(new Meaning(Criterion.ZTH, 0.1, 6.5));
+    }
+
+    @Test
+    void aPlanThatLacksAnInputIsRefusedAtItsLine() {
+        assertThatThrownBy(() -> received("to247", "D1"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("line 5", "current_a_per_mm");
+    }
+
+    private void copy(String name) throws IOException {
+        try (InputStream stored = PlannedModelTest.class.getResourceAsStream("/models/version-1/" + name)) {
+            Files.copy(stored, folder.resolve(name));
+        }
+    }
+}

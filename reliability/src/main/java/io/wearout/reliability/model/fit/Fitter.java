@@ -1,0 +1,21 @@
+package io.wearout.reliability.model.fit;
+
+import io.wearout.reliability.model.LifetimeModel;
+import io.wearout.reliability.weibull.Estimate;
+import java.util.List;
+import java.util.Map;
+
+/** One way to make a model from lives, with all its settings fixed, so that it can be repeated with rows left out. */
+public interface Fitter {
+    /** A model, and the coefficients that were free, with their intervals where the lives give any */
+    record Result(LifetimeModel model, Map<String, Estimate> fitted, List<String> warnings) {}
+
+    /** Throws {@link IllegalArgumentException} where the lives give no finite estimate. */
+    Result fit(List<Observation> rows);
+
+    /** With more failures than this, one fit for each would take too long. */
+    int mostRefits();
+
+    /** The method and its settings, in a few words. */
+    String describe();
+}

@@ -1,0 +1,152 @@
+package io.wearout.reliability.model.fit;
+
+import io.wearout.reliability.model.Input;
+import io.wearout.reliability.model.LifetimeModel;
+import io.wearout.reliability.model.Range;
+import io.wearout.reliability.wear.Criterion;
+import io.wearout.reliability.weibull.Estimate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model fitted to the training rows of a table, and how well it predicts.
+ *
+ * @param model its N_f is B50, and its ranges are those of the failures that it was fitted to
+ * @param fitted the coefficients that were free
+ */
+public record ModelFit(LifetimeModel model, Map<String, Estimate> fitted, List<Row> rows, List<String> warnings) {
+    private static final int GROUPS = 10;
+
+    /**
+     * One life beside the model's. A life is null where the model gives none.
+     *
+     * @param leftOut by a fit to all other rows, test rows included; null for a suspension
+     */
+    public record Row(
+            Observation observed,
+            @Nullable Double predicted,
+            @Nullable Double leftOut) {}
+
+    public static List<Observation> training(List<Observation> rows) {
+        List<Observation> training = rows.stream().filter(row -> !row.test()).toList();
+        if (Observation.failures(training).isEmpty()) {
+            throw new IllegalArgumentException(
+                    "no training row is a failure, so there is nothing to fit; add at least one");
+        }
+        return training;
+    }
+
+    public static ModelFit of(Fitter fitter, List<Observation> table) {
+        List<Observation> training = training(table);
+        Fitter.Result result = fitter.fit(training);
+        LifetimeModel model = described(result.model(), Observation.failures(training));
+        List<String> warnings = new ArrayList<>(result.warnings());
+        Map<Integer, Double> leftOut = leftOut(fitter, table, warnings);
+        List<Row> rows = IntStream.range(0, table.size())
+                .mapToObj(i -> new Row(table.get(i), life(model, table.get(i)), leftOut.get(i)))
+                .toList();
+        warnings.addAll(Diagnosis.of(model, result.fitted(), rows));
+        return new ModelFit(model, result.fitted(), rows, List.copyOf(warnings));
+    }
+
+    /** The root mean square of (predicted − measured) / measured over the failures; null if one has no prediction. */
+    public @Nullable Double rmsrePct(Predicate<Observation> among, Function<Row, @Nullable Double> prediction) {
+        List<Row> failures = rows.stream()
+                .filter(row -> row.observed().failed() && among.test(row.observed()))
+                .toList();
+        double norm = 0;
+        for (Row row : failures) {
+            Double life = prediction.apply(row);
+            if (life == null) {
+                return null;
+            }
+            norm = StrictMath.hypot(norm, life / row.observed().cycles() - 1);
+        }
+        return failures.isEmpty() ? null : 100 * norm / Math.sqrt(failures.size());
+    }
+
+    /** By the row's index. */
+    private static Map<Integer, Double> leftOut(Fitter fitter, List<Observation> table, List<String> warnings) {
+        int failures = Observation.failures(table).size();
+        boolean grouped = failures > fitter.mostRefits();
+        if (grouped) {
+            warnings.add("with more than " + fitter.mostRefits()
+                    + " failures, the leave-one-out error leaves out every " + GROUPS + "th row at a time");
+        }
+        int groups = grouped ? GROUPS : table.size();
+        Map<Integer, Double> lives = new ConcurrentHashMap<>();
+        IntStream.range(0, groups).parallel().forEach(group -> {
+            int[] out = IntStream.range(0, table.size())
+                    .filter(i -> i % groups == group && table.get(i).failed())
+                    .toArray();
+            List<Observation> rest = IntStream.range(0, table.size())
+                    .filter(i -> i % groups != group)
+                    .mapToObj(table::get)
+                    .toList();
+            if (out.length > 0) {
+                refit(fitter, rest).ifPresent(model -> {
+                    for (int i : out) {
+                        lives.compute(i, (index, none) -> life(model, table.get(index)));
+                    }
+                });
+            }
+        });
+        IntStream.range(0, table.size())
+                .filter(i -> table.get(i).failed() && !lives.containsKey(i))
+                .findFirst()
+                .ifPresent(i -> warnings.add("there is no leave-one-out error, since the other rows give no life for "
+                        + table.get(i).place()));
+        return lives;
+    }
+
+    private static Optional<LifetimeModel> refit(Fitter fitter, List<Observation> rows) {
+        try {
+            return Optional.of(fitter.fit(rows).model());
+        } catch (IllegalArgumentException noEstimate) {
+            return Optional.empty();
+        }
+    }
+
+    private static @Nullable Double life(LifetimeModel model, Observation row) {
+        try {
+            return model.predict(row.stress()).cyclesToFailure();
+        } catch (IllegalArgumentException noFiniteLife) {
+            return null;
+        }
+    }
+
+    /** Keeps what all failures shared, such as the wire diameter, so that a prediction need not repeat it. */
+    private static LifetimeModel described(LifetimeModel model, List<Observation> failures) {
+        List<Input> ofACycle = List.of(Input.DELTA_TJ_K, Input.TJ_MIN_C, Input.T_ON_S);
+        List<Range> ranges = Stream.concat(ofACycle.stream(), model.needs().stream())
+                .distinct()
+                .flatMap(input -> Observation.span(failures, input).stream())
+                .toList();
+        Map<Input, Double> shared = ranges.stream()
+                .filter(range -> range.least() == range.most() && !ofACycle.contains(range.input()))
+                .collect(Collectors.toMap(Range::input, Range::least));
+        Map<Criterion, Long> counts = Diagnosis.criteria(failures);
+        Criterion commonest = counts.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(model.meaning().criterion());
+        return new LifetimeModel(
+                        model.name(),
+                        model.form(),
+                        model.coefficients(),
+                        shared,
+                        ranges,
+                        model.network(),
+                        model.meaning())
+                .with(commonest);
+    }
+}
