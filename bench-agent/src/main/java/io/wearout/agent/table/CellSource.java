@@ -1,5 +1,6 @@
 package io.wearout.agent.table;
 
+import java.time.Instant;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,4 +32,19 @@ interface CellSource extends java.io.Closeable {
     default List<String> warnings() {
         return List.of();
     }
+
+/** For a format that says what its columns are, and yields only data; null to find the header among the rows. */
+default @Nullable Layout layout() { return null; }
+
+/** The names of all the tables in a file that can hold several. */
+default List<String> sheets() { return List.of(); }
+
+/** Why a column's values cannot be read, or null. */
+default @Nullable String refusal(int column) { return null; }
+
+/** Whether a column was sampled at other times than the first column states. */
+default boolean isOffClock(int column) { return false; }
+
+/** When the file's own time axis starts, if it says. */
+default @Nullable Instant clockZero() { return null; }
 }

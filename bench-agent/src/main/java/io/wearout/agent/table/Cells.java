@@ -20,6 +20,10 @@ record Cells(
         boolean unterminated) {
     static final int MOST_COLUMNS = 16_384;
 
+    static Cells of(long number, List<String> texts) {
+        return new Cells(number, texts, new BitSet(), null, false);
+    }
+
     int size() {
         return texts.size();
     }

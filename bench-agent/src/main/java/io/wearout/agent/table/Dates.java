@@ -109,4 +109,8 @@ final class Dates {
     private static boolean isWord(String part) {
         return Character.isLetter(part.charAt(0));
     }
+
+static double secondsBetween(Instant from, Instant to) {
+ return (double) (to.getEpochSecond() - from.getEpochSecond()) + (to.getNano() - from.getNano()) / 1e9;
+}
 }

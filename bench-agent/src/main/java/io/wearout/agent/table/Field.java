@@ -56,6 +56,11 @@ public record Field(String name, Quantity quantity, List<String> aliases) {
                 header.bracket().isEmpty() ? suffix : header.bracket());
     }
 
+    /** Whether a heading names this field, whatever its unit. */
+    public boolean isNamedBy(String heading) {
+        return match(Header.of(heading)) != null;
+    }
+
     private boolean fits(String unit) {
         return quantity.unit(unit) != null;
     }

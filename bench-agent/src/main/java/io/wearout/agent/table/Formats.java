@@ -11,7 +11,7 @@ import java.util.Locale;
 
 /** The file formats that hold tables. */
 public final class Formats {
-    private static final List<String> EXTENSIONS = List.of("csv", "tsv", "txt", "xlsx", "xlsm");
+    private static final List<String> EXTENSIONS = List.of("csv", "tsv", "txt", "xlsx", "xlsm", "lvm", "tdms");
 
     private Formats() {}
 
@@ -43,6 +43,18 @@ public final class Formats {
         }
         if (magic.startsWith("1f8b")) {
             throw new InputException(file + " is compressed with gzip; unpack it");
+        }
+        if (magic.equals("54445368")) {
+            throw new InputException(file + " is only the index of a TDMS file; give the .tdms file itself");
+        }
+        if (magic.equals("5444536d")) {
+            return TdmsCells.open(file, options.sheet(), fields);
+        }
+        if (extension(file).equals("tdms") && magic.length() == 8) {
+            throw new InputException(file + " does not start as a TDMS file does; copy it again, or give it its right extension");
+        }
+        if (LvmCells.isOne(file)) {
+            return LvmCells.open(file, options.encoding());
         }
         return magic.equals("504b0304")
                 ? WorkbookCells.open(file, options.sheet(), fields)

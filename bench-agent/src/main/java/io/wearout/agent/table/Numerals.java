@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 /** The spellings of numbers. */
 final class Numerals {
     private static final int MOST_CHARS = 400;
-    private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([., '’\u00A0\u202F\u2009])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)([.,])\\d+)?");
     private static final double[] TENS = IntStream.rangeClosed(0, 22)
@@ -67,7 +66,7 @@ final class Numerals {
             return quick;
         }
         number = number.replace('−', '-');
-        if (!PLAIN.matcher(number).matches()) {
+        if (!isPlain(number)) {
             Matcher grouped = GROUPED.matcher(number);
             if (!grouped.matches()) {
                 return Double.NaN;
@@ -86,6 +85,7 @@ final class Numerals {
         long digits = 0;
         int count = 0;
         int markAt = -1;
+        int stated = 0;
         for (int i = negative ? 1 : 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c >= '0' && c <= '9' && count < 15) {
@@ -93,15 +93,40 @@ final class Numerals {
                 count++;
             } else if ((c == '.' || c == ',') && markAt < 0) {
                 markAt = count;
+            } else if ((c == 'E' || c == 'e') && isPlain(text)) {
+                stated = Integer.parseInt(text, i + 1, text.length(), 10);
+                break;
             } else {
                 return Double.NaN;
             }
         }
-        int power = exponent - (markAt < 0 ? 0 : count - markAt);
+        int power = exponent + stated - (markAt < 0 ? 0 : count - markAt);
         if (count == 0 || Math.abs(power) >= TENS.length) {
             return Double.NaN;
         }
         double value = power < 0 ? digits / TENS[-power] : digits * TENS[power];
         return negative ? -value : value;
     }
+
+/** A sign, digits with at most one mark, and an exponent of up to three digits. A regular expression is several times slower. */
+private static boolean isPlain(String text) {
+ int start = after(text, 0, "+-");
+ int mark = afterDigits(text, start);
+ int fraction = after(text, mark, ".,");
+ int end = afterDigits(text, fraction);
+ if (mark == start && end == fraction) { return false; }
+ int sign = after(text, end, "eE");
+ int power = after(text, sign, "+-");
+ return end == text.length() || (sign > end && power < text.length() && text.length() - power <= 3 && afterDigits(text, power) == text.length());
+}
+
+private static int after(String text, int at, String oneOf) {
+ return at < text.length() && oneOf.indexOf(text.charAt(at)) >= 0 ? at + 1 : at;
+}
+
+private static int afterDigits(String text, int from) {
+ int at = from;
+ while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') { at++; }
+ return at;
+}
 }

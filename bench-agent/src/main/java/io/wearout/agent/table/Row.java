@@ -51,6 +51,10 @@ public final class Row {
         return cells.get(column.index());
     }
 
+    public boolean isEmpty(Column column) {
+        return Double.isNaN(stored(column)) && text(column).isEmpty();
+    }
+
     /** A finite number in the quantity's base unit. */
     public double number(Column column) {
         return number(column, false);
@@ -58,7 +62,7 @@ public final class Row {
 
     /** Null for an empty cell, or for a column that the table does not have. */
     public @Nullable Double optionalNumber(@Nullable Column column) {
-        return column == null || text(column).isEmpty() ? null : number(column);
+        return column == null || isEmpty(column) ? null : number(column);
     }
 
     public long wholeNumber(Column column) {
@@ -85,6 +89,10 @@ public final class Row {
     }
 
     private double number(Column column, boolean whole) {
+        double stored = stored(column);
+        if (Double.isFinite(stored) && !column.isConverted()) {
+            return stored;
+        }
         String text = text(column);
         if (text.isEmpty()) {
             throw new BadRowException(column.name() + " is empty");
@@ -110,6 +118,10 @@ public final class Row {
                             : "is not a number");
         }
         return value;
+    }
+
+    private double stored(Column column) {
+        return cells.texts() instanceof StoredValues values ? values.number(column.index()) : Double.NaN;
     }
 
     private static int unitStart(String text) {

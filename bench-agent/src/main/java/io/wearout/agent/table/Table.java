@@ -1,5 +1,7 @@
 package io.wearout.agent.table;
 
+import java.time.Instant;
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import io.wearout.agent.InputException;
@@ -49,7 +51,7 @@ public final class Table implements AutoCloseable {
             ahead.add(row);
             chars += row.texts().stream().mapToLong(text -> text.length() + 8).sum();
         }
-        layout = Layout.of(List.copyOf(ahead), fields);
+        layout = Objects.requireNonNullElseGet(source.layout(), () -> Layout.of(List.copyOf(ahead), fields));
         screen = new RowScreen(layout, fields, source.isText());
         conventions = new Conventions(options, source.separator(), learner -> survey(options, fields, learner));
         ahead.stream().filter(row -> row.number() > layout.end()).forEach(conventions::learn);
@@ -127,6 +129,38 @@ public final class Table implements AutoCloseable {
         return quantity.unit(statedUnit(index)) != null || quantity.unit(layout.unit(index)) != null;
     }
 
+    /** Takes a column as if it had another heading; null if that does not fit the field. */
+    public @Nullable Column findAs(int index, String heading, Field field) {
+        Field.Match match = field.match(Header.of(heading));
+        return match == null ? null : column(index, field, match.unit());
+    }
+
+    /** The unit that the file states apart from the heading, or empty. */
+    public String unit(int index) {
+        return layout.unit(index);
+    }
+
+    /** Why a column's values cannot be read, or null. */
+    public @Nullable String refusal(int index) {
+        return source.refusal(index);
+    }
+
+    /** Whether a channel was sampled at other times than those of its rows. */
+    public boolean isOffClock(Column column) {
+        return source.isOffClock(column.index());
+    }
+
+    /** When the time axis of a LabVIEW file starts, in seconds from an origin; null if the file does not say. */
+    public @Nullable Double clockZeroS(Instant origin) {
+        Instant zero = source.clockZero();
+        return zero == null ? null : Dates.secondsBetween(origin, zero);
+    }
+
+    /** The names of the file's visible worksheets or TDMS groups; empty for a format that has none. */
+    public List<String> sheets() {
+        return source.sheets();
+    }
+
     /** The next row of data, or null at the end. */
     public @Nullable Row next() {
         try {
@@ -134,6 +168,9 @@ public final class Table implements AutoCloseable {
                 Cells read = ahead.isEmpty() ? nextFilled(source) : ahead.poll();
                 if (read == null) {
                     return null;
+                }
+                if (read.texts() instanceof StoredValues) {
+                    return new Row(this, read, false);
                 }
                 Cells row = screen.screen(read);
                 if (row != null) {
@@ -150,7 +187,7 @@ public final class Table implements AutoCloseable {
         Cells header = layout.header();
         return source.describe()
                 + (conventions.usesDecimalComma() ? ", decimal comma" : "")
-                + (header == null ? ", no header" : ", header in " + position(header.number()));
+                + (header == null ? ", no header" : header.number() == 0 ? "" : ", header in " + position(header.number()));
     }
 
     /** Each names the file. They are complete once every row has been read. */
@@ -172,7 +209,7 @@ public final class Table implements AutoCloseable {
     /** An error at the header. */
     public InputException error(String message) {
         Cells header = layout.header();
-        return new InputException(file + (header == null ? "" : ", " + position(header.number())) + ": " + message);
+        return new InputException(file + (header == null || header.number() == 0 ? "" : ", " + position(header.number())) + ": " + message);
     }
 
     @Override
@@ -216,7 +253,7 @@ public final class Table implements AutoCloseable {
             }
         }
         // A stray "NaN" says nothing of how long the column's numbers are.
-        if (last.isEmpty() || last.chars().anyMatch(Character::isDigit)) {
+        if (last.isEmpty() || Character.isDigit(last.charAt(length - 1)) || last.chars().anyMatch(Character::isDigit)) {
             lastLengths[(int) (rows++ % lastLengths.length)] = length;
         }
         return false;
@@ -242,6 +279,10 @@ public final class Table implements AutoCloseable {
 
     private Column column(int index, Field field, String headerUnit) {
         String heading = layout.header(index).text();
+        String refusal = source.refusal(index);
+        if (refusal != null) {
+            throw error("channel \"" + heading + "\" cannot be read: " + refusal + "; log it as scaled numbers, or export the file as CSV");
+        }
         Set<Quantity.Unit> units = new HashSet<>();
         for (String stated : List.of(headerUnit, layout.unit(index))) {
             if (field.quantity() != Quantity.ANY && !Header.key(stated).isEmpty()) {
@@ -275,7 +316,7 @@ public final class Table implements AutoCloseable {
 
     private static @Nullable Cells nextFilled(CellSource source) throws IOException {
         Cells row = source.next();
-        while (row != null && row.width() == 0 && row.fault() == null) {
+        while (row != null && !(row.texts() instanceof StoredValues) && row.width() == 0 && row.fault() == null) {
             row = source.next();
         }
         return row;

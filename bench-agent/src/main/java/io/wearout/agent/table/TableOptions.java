@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param encoding for text with no byte-order mark
  * @param decimalMark a point or a comma
  * @param dayFirst whether 01/02/2024 is in February
- * @param sheet the worksheet's name
+ * @param sheet the name of a worksheet, or of a TDMS file's group
  */
 public record TableOptions(
         @Nullable Charset encoding,
@@ -17,4 +17,6 @@ public record TableOptions(
         @Nullable Boolean dayFirst,
         @Nullable String sheet) {
     public static final TableOptions DETECT = new TableOptions(null, null, null, null);
+
+public TableOptions withSheet(@Nullable String name) { return new TableOptions(encoding, decimalMark, dayFirst, name); }
 }

@@ -90,7 +90,7 @@ final class WorkbookCells implements CellSource {
 
     private Sheet named(String name) {
         return workbook.getSheets()
-                .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(name))
+                .filter(sheet -> sheet.getName().strip().equalsIgnoreCase(name.strip()))
                 .findFirst()
                 .orElseThrow(
                         () -> new InputException(file + " has no sheet \"" + name + "\"; set format.sheet to one of "
@@ -158,6 +158,11 @@ final class WorkbookCells implements CellSource {
                 file + " is damaged or is no xlsx workbook (" + cause.getMessage()
                         + "); copy it again, or save it again as xlsx or CSV",
                 cause);
+    }
+
+    @Override
+    public List<String> sheets() {
+        return workbook.getSheets().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).map(Sheet::getName).toList();
     }
 
     @Override
