@@ -3,7 +3,12 @@ package io.wearout.agent.cli;
 import io.wearout.agent.InputException;
 import io.wearout.agent.log.Preview;
 import io.wearout.agent.log.TestFolder;
+import io.wearout.agent.plan.LogSettings;
+import io.wearout.agent.plan.PlanReader;
+import io.wearout.agent.table.Formats;
+import io.wearout.agent.table.TableOptions;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -16,15 +21,24 @@ import picocli.CommandLine.Parameters;
         name = "check",
         description = "Shows how a test's plan and logs are read, and what would be rejected. Starts no broker.")
 public final class CheckCommand implements Callable<Integer> {
+    private static final int MOST_SHOWN_FILES = 20;
+
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(paramLabel = "TEST_DIR", description = "The folder with plan.yaml and the logs.")
+    @Parameters(
+            paramLabel = "TEST_DIR",
+            description = "The folder with plan.yaml and the logs; or one file, to see its columns and first values.")
     private Path testDir;
 
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
+        TableReport tables = new TableReport(spec.commandLine().getOut(), err);
+        if (Files.isRegularFile(testDir) && !Formats.extension(testDir).matches("ya?ml")) {
+            tables.print(testDir, TableOptions.DETECT, TestFolder.fields(LogSettings.DEFAULTS));
+            return Exit.DONE;
+        }
         TestFolder folder;
         Preview preview;
         try (Progress progress = Progress.on(err)) {
@@ -34,6 +48,9 @@ public final class CheckCommand implements Callable<Integer> {
             progress.show(
                     () -> "Read " + folder.bytesRead() / 1_000_000 + " of " + folder.totalBytes() / 1_000_000 + " MB");
             folder.publish(preview, true);
+        } catch (InputException e) {
+            showFiles(tables);
+            throw e;
         }
         new CheckReport(spec.commandLine().getOut()).print(folder, preview);
         Stream.concat(folder.warnings().stream(), preview.warnings().stream())
@@ -42,5 +59,20 @@ public final class CheckCommand implements Callable<Integer> {
             throw new InputException(testDir + " has no usable cycle; see the rejections and warnings above");
         }
         return Exit.afterRejecting(preview.rejected());
+    }
+
+    /** What the files hold is the help that a user needs to name their columns. */
+    private void showFiles(TableReport tables) {
+        LogSettings settings = PlanReader.read(testDir).logs();
+        for (Path file : TestFolder.candidates(testDir, settings).stream()
+                .limit(MOST_SHOWN_FILES)
+                .toList()) {
+            try {
+                tables.print(file, settings.format(), TestFolder.fields(settings));
+            } catch (InputException e) {
+                spec.commandLine().getOut().println(file.getFileName() + ": cannot be read");
+            }
+        }
+        spec.commandLine().getOut().flush();
     }
 }

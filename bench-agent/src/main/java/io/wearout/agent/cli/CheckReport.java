@@ -6,6 +6,7 @@ import io.wearout.agent.log.TestFolder;
 import io.wearout.agent.plan.DevicePlan;
 import io.wearout.agent.plan.LogColumn;
 import io.wearout.agent.plan.Plan;
+import io.wearout.agent.table.Column;
 import io.wearout.avro.Rejection;
 import io.wearout.reliability.Numbers;
 import io.wearout.reliability.cycle.Calibration;
@@ -100,18 +101,26 @@ final class CheckReport {
 
     private void printLog(LogFile log) {
         out.println();
-        out.println(log.name() + ": " + (log.raw() ? "raw" : "summary") + " log; " + log.format());
-        if (!log.columns().containsKey(LogColumn.DEVICE)) {
-            out.printf("  %-12s the file's name%n", LogColumn.DEVICE.label());
+        out.println(log.name() + ": " + log.kind().description() + "; " + log.format());
+        if (!log.columns().containsKey(LogColumn.DEVICE) && log.ownColumns().isEmpty()) {
+            out.printf(
+                    "  %-12s %s, the %s's name%n",
+                    LogColumn.DEVICE.label(),
+                    log.soleDevice(),
+                    log.soleDevice().equals(String.valueOf(log.sheet()).strip()) ? "sheet" : "file");
         }
-        log.columns()
-                .values()
-                .forEach(column -> out.printf(
-                        "  %-12s \"%s\"%s%n",
-                        column.name(), column.header(), column.isConverted() ? ", converted" : ""));
+        log.columns().forEach((name, column) -> out.printf("  %-12s %s%n", name.label(), heading(column)));
+        log.ownColumns().forEach((device, columns) -> {
+            out.println("  device " + device);
+            columns.forEach((name, column) -> out.printf("    %-10s %s%n", name.label(), heading(column)));
+        });
         if (!log.unusedHeaders().isEmpty()) {
             out.printf("  %-12s %s%n", "not used", String.join(", ", log.unusedHeaders()));
         }
+    }
+
+    private static String heading(Column column) {
+        return '"' + column.header() + '"' + (column.isConverted() ? ", converted" : "");
     }
 
     private void printDevices(Map<String, Preview.Device> devices) {

@@ -14,10 +14,10 @@ final class ColumnAdvice {
 
     private ColumnAdvice() {}
 
-    static String forMissing(List<LogColumn> missing, boolean raw, List<String> unused) {
+    static String forMissing(List<LogColumn> missing, LogKind kind, List<String> unused) {
         StringBuilder advice = new StringBuilder(
                 "no column for " + missing.stream().map(LogColumn::label).collect(Collectors.joining(", "))
-                        + ", which a " + (raw ? "raw" : "summary") + " log needs. ");
+                        + ", which a " + kind.description() + " needs. ");
         advice.append(
                 unused.isEmpty()
                         ? "No other header was found; add a header row"

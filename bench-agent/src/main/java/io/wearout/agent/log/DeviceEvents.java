@@ -7,12 +7,21 @@ import io.wearout.avro.BenchEvent;
 import io.wearout.avro.Rejection;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a test's events, each device's set-up before its first cycle. */
 final class DeviceEvents {
-    /** Where in the logs something was read. */
-    record Origin(String source, String position) {}
+    /** Where in the logs something was read. Few of a raw log's rows are ever named, so their place is spelled out late. */
+    record Origin(String source, Supplier<String> place) {
+        Origin(String source, String position) {
+            this(source, () -> position);
+        }
+
+        String position() {
+            return place.get();
+        }
+    }
 
     private final Plan plan;
     private final EventSink sink;

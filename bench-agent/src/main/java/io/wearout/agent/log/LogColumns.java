@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -23,61 +25,104 @@ import org.jspecify.annotations.Nullable;
 
 /** Which of a table's columns hold what, and so which kind of log it is. */
 final class LogColumns {
-    private static final List<LogColumn> RAW =
-            List.of(LogColumn.CYCLE, LogColumn.PHASE, LogColumn.TIME_S, LogColumn.VOLTAGE_V, LogColumn.CURRENT_A);
-    private static final List<LogColumn> SUMMARY = List.of(LogColumn.CYCLE, LogColumn.VCE_ON_V);
     private static final List<LogColumn> ANY_LOG =
             List.of(LogColumn.DEVICE, LogColumn.CASE_C, LogColumn.VCE_REF_V, LogColumn.TIMESTAMP);
     private static final List<LogColumn> ANY_SUMMARY = List.of(
             LogColumn.TJ_MAX_C, LogColumn.TJ_MIN_C, LogColumn.CURRENT_A, LogColumn.ZTH_K_PER_W, LogColumn.T_ON_S);
 
-    private final boolean raw;
+    private final LogKind kind;
     private final Map<LogColumn, Column> found = new EnumMap<>(LogColumn.class);
+    private final Map<LogColumn, Column> own;
+    private final @Nullable String device;
+    private final List<LogColumns> perDevice;
 
     /** Throws an {@link InputException} when a needed column is missing. */
     LogColumns(Table table, LogSettings settings) {
-        Predicate<LogColumn> has = column -> table.has(field(column, settings));
-        raw = RAW.stream().allMatch(has)
-                || (!has.test(LogColumn.VCE_ON_V)
-                        && (has.test(LogColumn.PHASE)
-                                || (has.test(LogColumn.TIME_S) && has.test(LogColumn.VOLTAGE_V))));
-        for (LogColumn wanted : possible(raw)) {
-            Column column = table.find(field(wanted, settings));
-            if (column == null) {
-                continue;
+        Map<String, Map<LogColumn, Column>> devices = DeviceHeaders.find(table, settings);
+        Predicate<LogColumn> isOwned =
+                column -> devices.values().stream().anyMatch(columns -> columns.containsKey(column));
+        kind = LogKind.of(isOwned.or(column -> table.has(field(column, settings))));
+        own = Map.of();
+        device = null;
+        for (LogColumn wanted : possible(kind)) {
+            boolean allOwnIt =
+                    !devices.isEmpty() && devices.values().stream().allMatch(columns -> columns.containsKey(wanted));
+            Column column = allOwnIt ? null : table.find(field(wanted, settings));
+            if (column != null) {
+                found.put(wanted, column);
             }
-            for (Column other : found.values()) {
-                if (other.index() == column.index()) {
-                    throw table.error("column \"" + column.header() + "\" would be both " + other.name() + " and "
-                            + column.name() + "; correct columns in the plan");
-                }
-            }
-            found.put(wanted, column);
         }
-        List<LogColumn> missing =
-                (raw ? RAW : SUMMARY).stream().filter(has.negate()).toList();
+        perDevice = devices.isEmpty()
+                ? List.of(this)
+                : devices.entrySet().stream()
+                        .map(each -> new LogColumns(this, each.getKey(), each.getValue()))
+                        .toList();
+        perDevice.forEach(columns -> columns.requireUsable(table, unused(table)));
+    }
+
+    private LogColumns(LogColumns shared, String device, Map<LogColumn, Column> own) {
+        kind = shared.kind;
+        this.device = device;
+        this.own = new EnumMap<>(own);
+        this.own.keySet().retainAll(possible(kind));
+        found.putAll(shared.found);
+        found.putAll(this.own);
+        perDevice = List.of(this);
+    }
+
+    private void requireUsable(Table table, List<String> unused) {
+        Map<Integer, Column> byIndex = new HashMap<>();
+        for (Column column : found.values()) {
+            Column other = byIndex.put(column.index(), column);
+            if (other != null) {
+                throw table.error("column \"" + column.header() + "\" would be both " + other.name() + " and "
+                        + column.name() + "; correct columns in the plan");
+            }
+            if (isRaw() && table.isOffClock(column)) {
+                throw table.error(
+                        "channel \"" + column.header()
+                                + "\" is sampled at other times than the rest, so its values belong to other rows; log the channels at one rate, or rename this one");
+            }
+        }
+        List<LogColumn> missing = kind.required().stream()
+                .filter(column -> !found.containsKey(column))
+                .toList();
         if (!missing.isEmpty()) {
-            throw table.error(ColumnAdvice.forMissing(missing, raw, unused(table)));
+            throw table.error((device == null ? "" : "device " + device + " has ")
+                    + ColumnAdvice.forMissing(missing, kind, unused));
         }
     }
 
     static Table open(Path log, LogSettings settings) {
-        return Table.open(log, settings.format(), fields(settings)).distrustingLastLine();
+        return open(log, settings.format().sheet(), settings);
     }
 
-    private static List<LogColumn> possible(boolean raw) {
-        return Stream.of(raw ? RAW : SUMMARY, ANY_LOG, raw ? List.<LogColumn>of() : ANY_SUMMARY)
+    static Table open(LogFile log, LogSettings settings) {
+        return open(log.path(), log.sheet(), settings);
+    }
+
+    static Table open(Path log, @Nullable String sheet, LogSettings settings) {
+        return Table.open(log, settings.format().withSheet(sheet), fields(settings))
+                .distrustingLastLine();
+    }
+
+    private static List<LogColumn> possible(LogKind kind) {
+        return Stream.of(kind.required(), ANY_LOG, kind == LogKind.SUMMARY ? ANY_SUMMARY : List.<LogColumn>of())
                 .flatMap(List::stream)
                 .toList();
     }
 
+    /** With the devices' own headers, which help to find the row of headers. */
     static List<Field> fields(LogSettings settings) {
-        return Arrays.stream(LogColumn.values())
-                .map(column -> field(column, settings))
+        return Stream.concat(
+                        Arrays.stream(LogColumn.values()).map(column -> field(column, settings)),
+                        settings.deviceColumns().values().stream()
+                                .flatMap(columns -> columns.values().stream())
+                                .map(headers -> new Field("a device's own column", Quantity.ANY, headers)))
                 .toList();
     }
 
-    private static Field field(LogColumn column, LogSettings settings) {
+    static Field field(LogColumn column, LogSettings settings) {
         Quantity quantity = switch (column) {
             case DEVICE, PHASE, TIMESTAMP -> Quantity.ANY;
             case CYCLE -> Quantity.COUNT;
@@ -92,11 +137,56 @@ final class LogColumns {
 
     /** Whether this kind of log can have a column that this one has not. */
     boolean lacks(LogColumn column) {
-        return possible(raw).contains(column) && !found.containsKey(column);
+        return possible(kind).contains(column) && perDevice.stream().noneMatch(each -> each.found.containsKey(column));
+    }
+
+    LogKind kind() {
+        return kind;
     }
 
     boolean isRaw() {
-        return raw;
+        return kind != LogKind.SUMMARY;
+    }
+
+    /** The columns as each device reads them, where a row holds several devices; otherwise just these. */
+    List<LogColumns> perDevice() {
+        return perDevice;
+    }
+
+    /** Null unless these are the columns of one device among several. */
+    @Nullable
+    String device() {
+        return device;
+    }
+
+    /** Whether other devices read the same column. */
+    boolean shares(LogColumn column) {
+        return device != null && !own.containsKey(column);
+    }
+
+    /** Whose row this is, for a row that must be good. */
+    String requireDevice(LogFile log, Row row) {
+        return device != null ? device : log.requireDevice(row);
+    }
+
+    /** Whether this device has no reading in a row that it shares, as after its failure. */
+    boolean isAbsent(Row row) {
+        if (device == null) {
+            return false;
+        }
+        if (isRaw()) {
+            return row.isEmpty(get(LogColumn.VOLTAGE_V));
+        }
+        return own.entrySet().stream()
+                .allMatch(column -> column.getKey() == LogColumn.CYCLE || row.isEmpty(column.getValue()));
+    }
+
+    Map<String, Map<LogColumn, Column>> ownColumns() {
+        Map<String, Map<LogColumn, Column>> devices = new LinkedHashMap<>();
+        perDevice.stream()
+                .filter(each -> each.device != null)
+                .forEach(each -> devices.put(requireNonNull(each.device), Collections.unmodifiableMap(each.own)));
+        return Collections.unmodifiableMap(devices);
     }
 
     @Nullable
@@ -115,7 +205,7 @@ final class LogColumns {
 
     List<String> unused(Table table) {
         List<String> headers = new ArrayList<>(table.headers());
-        found.values().forEach(column -> headers.set(column.index(), ""));
+        perDevice.forEach(each -> each.found.values().forEach(column -> headers.set(column.index(), "")));
         return headers.stream().filter(header -> !header.isEmpty()).toList();
     }
 
@@ -123,6 +213,15 @@ final class LogColumns {
     @Nullable
     Double number(Row row, LogColumn column) {
         return row.optionalNumber(found.get(column));
+    }
+
+    /** A sample's voltage or current. */
+    float reading(Row row, LogColumn column) {
+        double value = row.number(get(column));
+        if (Math.abs(value) > 1e30) {
+            throw new BadRowException(column.label() + " " + value + " is an instrument's mark for an overload");
+        }
+        return (float) value;
     }
 
     long cycle(Row row) {

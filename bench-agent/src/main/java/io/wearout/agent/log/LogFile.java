@@ -5,33 +5,47 @@ import io.wearout.agent.table.BadRowException;
 import io.wearout.agent.table.Column;
 import io.wearout.agent.table.Row;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A log, and how it is read.
  *
- * @param name its path within the test folder, with forward slashes
+ * @param name its path within the test folder, with forward slashes, and its sheet where the file holds several logs
+ * @param sheet the worksheet or TDMS group; null to let the reader choose
+ * @param soleDevice whose rows they are, if no column says
  * @param format for people
- * @param raw whether it has a row for each sample, rather than for each cycle
+ * @param columns those that all its devices share
+ * @param ownColumns each device's own, where a row holds several devices
+ * @param clockZero when its time axis starts, if the file says
  */
 public record LogFile(
         Path path,
         String name,
+        @Nullable String sheet,
+        String soleDevice,
         long bytes,
         String format,
-        boolean raw,
+        LogKind kind,
         Map<LogColumn, Column> columns,
-        List<String> unusedHeaders) {
+        Map<String, Map<LogColumn, Column>> ownColumns,
+        List<String> unusedHeaders,
+        @Nullable Instant clockZero) {
     private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "average", "mean");
 
-    /** Whose row this is, even if the row is bad; possibly empty. With no device column, the file's name says. */
+    /** Whether it has a row for each sample, rather than for each cycle. */
+    public boolean raw() {
+        return kind != LogKind.SUMMARY;
+    }
+
+    /** Whose row this is, even if the row is bad; possibly empty. */
     String device(Row row) {
         Column column = columns.get(LogColumn.DEVICE);
-        return java.text.Normalizer.normalize(
-                column == null ? stem() : row.peek(column), java.text.Normalizer.Form.NFC);
+        return column == null ? soleDevice : composed(row.peek(column));
     }
 
     /** As {@link #device}, for a row that must be good. */
@@ -65,7 +79,17 @@ public record LogFile(
         return false;
     }
 
-    private String stem() {
+    /** An accent may be stored with its letter or apart from it. */
+    static String composed(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) >= 0x300) {
+                return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+            }
+        }
+        return name;
+    }
+
+    static String stem(String name) {
         int start = name.lastIndexOf('/') + 1;
         int dot = name.lastIndexOf('.');
         return name.substring(start, dot > start ? dot : name.length());

@@ -15,11 +15,13 @@ import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds which files of a test folder are logs. */
 final class LogFinder {
@@ -47,13 +49,24 @@ final class LogFinder {
     List<LogFile> find() {
         List<LogFile> logs = new ArrayList<>();
         try {
-            for (Path file : settings.files().isEmpty() ? ofKnownFormat() : matchingGlobs()) {
-                inspect(file).ifPresent(logs::add);
+            for (Path file : candidates()) {
+                List<String> sheets = LogSheets.of(file, settings, warnings);
+                if (sheets.isEmpty()) {
+                    inspect(file, settings.format().sheet(), 1).ifPresent(logs::add);
+                }
+                for (String sheet : sheets) {
+                    inspect(file, sheet, sheets.size()).ifPresent(logs::add);
+                }
             }
         } catch (IOException | UncheckedIOException e) {
             throw new InputException(folder + " cannot be read (" + e + "); check its permissions and links", e);
         }
         return logs;
+    }
+
+    /** The files that should be logs. */
+    List<Path> candidates() throws IOException {
+        return List.copyOf(settings.files().isEmpty() ? ofKnownFormat() : matchingGlobs());
     }
 
     private List<Path> ofKnownFormat() throws IOException {
@@ -92,6 +105,7 @@ final class LogFinder {
         try (Stream<Path> walk = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
             return walk.skip(1)
                     .filter(file -> !name(file).matches("(.*/)?(\\.|~\\$|__MACOSX).*")
+                            && !Formats.extension(file).equals("tdms_index")
                             && !name(file).equals(PlanReader.FILE_NAME))
                     .filter(file -> !settings.otherFiles()
                             .contains(file.toAbsolutePath().normalize()))
@@ -100,16 +114,18 @@ final class LogFinder {
         }
     }
 
-    private Optional<LogFile> inspect(Path file) throws IOException {
+    private Optional<LogFile> inspect(Path file, @Nullable String sheet, int logsInFile) throws IOException {
         List<Field> fields = LogColumns.fields(settings);
-        try (Table table = LogColumns.open(file, settings)) {
+        try (Table table = LogColumns.open(file, sheet, settings)) {
             String header = String.join(",", table.headers());
             boolean unknown = fields.stream().noneMatch(table::has);
             if (OUTPUT_HEADERS.stream().anyMatch(header::startsWith)) {
                 ignore(file, "it is one of Wearout's own results");
             } else if (unknown && table.next() == null) {
                 ignore(file, "it has no rows");
+                table.warnings().forEach(warnings);
             } else if (fields.stream().filter(table::has).count() < 2
+                    && DeviceHeaders.find(table, settings).isEmpty()
                     && Formats.extension(file).equals("txt")
                     && settings.files().isEmpty()) {
                 ignore(file, "its columns are not those of a log; if it is one, list the logs under files in the plan");
@@ -121,14 +137,30 @@ final class LogFinder {
                                 + column.label());
                     }
                 });
+                columns.ownColumns()
+                        .forEach((device, own) -> settings.deviceColumns()
+                                .getOrDefault(device, Map.of())
+                                .forEach((column, headers) -> {
+                                    if (!own.containsKey(column)) {
+                                        warnings.accept(file + " has none of the headers " + headers
+                                                + " that the plan gives for " + column.label() + " of " + device);
+                                    }
+                                }));
                 return Optional.of(new LogFile(
                         file,
-                        name(file),
-                        Files.size(file),
+                        name(file) + (logsInFile > 1 ? " [" + sheet + "]" : ""),
+                        sheet,
+                        LogFile.composed(
+                                logsInFile > 1 && sheet != null && LogSheets.namesDevice(sheet)
+                                        ? sheet.strip()
+                                        : LogFile.stem(name(file))),
+                        Files.size(file) / logsInFile,
                         table.describe(),
-                        columns.isRaw(),
+                        columns.kind(),
                         columns.all(),
-                        columns.unused(table)));
+                        columns.ownColumns(),
+                        columns.unused(table),
+                        table.clockZero()));
             }
             return Optional.empty();
         }

@@ -7,13 +7,16 @@ import io.wearout.agent.table.Row;
 import io.wearout.avro.CycleSummary;
 import io.wearout.reliability.cycle.Phase;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of one pass over a log. */
 final class LogRows {
+    private static final List<Phase> PHASES = List.of(Phase.values());
+
     private final ReadingOrder.Pass pass;
     private final String source;
-    private final LogColumns columns;
+    private final List<LogColumns> perDevice;
     private final DeviceEvents events;
     private final RawCycles rawCycles;
     private final java.util.function.Consumer<String> warnings;
@@ -28,28 +31,54 @@ final class LogRows {
             java.util.function.Consumer<String> warnings) {
         this.pass = pass;
         this.source = source;
-        this.columns = columns;
+        perDevice = columns.perDevice();
         this.events = events;
         this.rawCycles = rawCycles;
         this.warnings = warnings;
     }
 
     void read(Row row) {
-        if (!pass.skipped().isEmpty() && pass.skipped().contains(pass.log().device(row))) {
+        for (LogColumns columns : perDevice) {
+            read(row, columns);
+        }
+    }
+
+    private void read(Row row, LogColumns columns) {
+        if (!pass.skipped().isEmpty() && pass.skipped().contains(named(row, columns))) {
             return;
         }
         Runnable send;
         try {
-            String device = pass.log().requireDevice(row);
-            send = columns.isRaw() ? sample(device, row) : summary(device, row);
+            if (columns.isAbsent(row) && !isHole(row, columns)) {
+                return;
+            }
+            String device = columns.requireDevice(pass.log(), row);
+            send = switch (columns.kind()) {
+                case SUMMARY -> summary(device, row, columns);
+                case RAW -> sample(device, row, columns);
+                case CONTINUOUS ->
+                    rawCycles
+                            .recordings()
+                            .read(device, pass.log(), row, columns, origin(row), () -> timestamp(row, columns));
+            };
         } catch (BadRowException e) {
-            reject(row, String.valueOf(e.getMessage()));
+            reject(row, columns, String.valueOf(e.getMessage()));
             return;
         }
         send.run();
     }
 
-    private Runnable summary(String device, Row row) {
+    /** An empty cell within a cycle is a lost sample, where one after it only says that the device was taken out. */
+    private boolean isHole(Row row, LogColumns columns) {
+        return columns.kind() == LogKind.RAW && rawCycles.isOpen(named(row, columns), columns.cycle(row));
+    }
+
+    private String named(Row row, LogColumns columns) {
+        String device = columns.device();
+        return device != null ? device : pass.log().device(row);
+    }
+
+    private Runnable summary(String device, Row row, LogColumns columns) {
         CycleSummary summary = new CycleSummary();
         summary.setCycle(columns.cycle(row));
         summary.setVceOnV(row.number(columns.get(LogColumn.VCE_ON_V)));
@@ -60,34 +89,39 @@ final class LogRows {
         summary.setZthKPerW(columns.number(row, LogColumn.ZTH_K_PER_W));
         summary.setTOnS(columns.number(row, LogColumn.T_ON_S));
         summary.setVceRefV(columns.number(row, LogColumn.VCE_REF_V));
-        summary.setTimestamp(timestamp(row));
+        summary.setTimestamp(timestamp(row, columns));
         return () -> {
             rawCycles.end(device);
             events.cycle(device, origin(row), event -> event.setSummary(summary));
         };
     }
 
-    private Runnable sample(String device, Row row) {
+    private Runnable sample(String device, Row row, LogColumns columns) {
         long cycle = columns.cycle(row);
-        Phase phase = phase(row);
+        Phase phase = phase(row, columns);
         Column current = columns.get(LogColumn.CURRENT_A);
         Sample sample = new Sample(
                 phase,
                 row.number(columns.get(LogColumn.TIME_S)),
-                reading(row, columns.get(LogColumn.VOLTAGE_V)),
-                phase != Phase.ON && row.text(current).isEmpty() ? Float.NaN : reading(row, current),
+                columns.reading(row, LogColumn.VOLTAGE_V),
+                phase != Phase.ON && row.isEmpty(current) ? Float.NaN : columns.reading(row, LogColumn.CURRENT_A),
                 columns.number(row, LogColumn.CASE_C),
                 columns.number(row, LogColumn.VCE_REF_V));
         return () -> {
             OpenCycle open = rawCycles.add(device, cycle, sample, origin(row));
             if (!open.hasTimestamp()) {
-                open.setTimestamp(timestamp(row));
+                open.setTimestamp(timestamp(row, columns));
             }
         };
     }
 
-    private Phase phase(Row row) {
+    private Phase phase(Row row, LogColumns columns) {
         String text = row.text(columns.get(LogColumn.PHASE));
+        for (Phase phase : PHASES) {
+            if (phase.label().equalsIgnoreCase(text)) {
+                return phase;
+            }
+        }
         try {
             return Phase.of(
                     text.length() > 20
@@ -98,16 +132,8 @@ final class LogRows {
         }
     }
 
-    private static float reading(Row row, Column column) {
-        double value = row.number(column);
-        if (Math.abs(value) > 1e30) {
-            throw new BadRowException(column.name() + " " + value + " is an instrument's mark for an overload");
-        }
-        return (float) value;
-    }
-
     /** No result depends on a timestamp, so a bad one does not cost its cycle. */
-    private @Nullable Instant timestamp(Row row) {
+    private @Nullable Instant timestamp(Row row, LogColumns columns) {
         Column column = columns.find(LogColumn.TIMESTAMP);
         try {
             return column == null ? null : row.timestamp(column);
@@ -121,31 +147,33 @@ final class LogRows {
         }
     }
 
-    private void reject(Row row, String reason) {
-        String named = pass.log().device(row);
+    private void reject(Row row, LogColumns columns, String reason) {
+        String named = named(row, columns);
         String device = pass.taken().contains(named) || events.devices().contains(named) || rawCycles.isOpen(named)
                 ? named
                 : null;
-        String cycleText = row.peek(columns.get(LogColumn.CYCLE));
+        String cycleText = columns.kind() == LogKind.CONTINUOUS ? "" : row.peek(columns.get(LogColumn.CYCLE));
         Long cycle = cycleText.matches("\\d{1,15}") ? Long.valueOf(cycleText) : null;
         if (device != null || pass.first()) {
             events.reject(origin(row), reason, device, cycle);
         }
-        OpenCycle.Loss loss =
-                new OpenCycle.Loss(origin(row), holds(row, LogColumn.CASE_C), holds(row, LogColumn.VCE_REF_V));
-        if (columns.isRaw() && row.hasNumber() && !pass.log().isTotal(row)) {
+        OpenCycle.Loss loss = new OpenCycle.Loss(
+                origin(row), holds(row, columns, LogColumn.CASE_C), holds(row, columns, LogColumn.VCE_REF_V));
+        if (columns.kind() == LogKind.CONTINUOUS) {
+            rawCycles.recordings().lose(device, loss);
+        } else if (columns.isRaw() && row.hasNumber() && !pass.log().isTotal(row)) {
             rawCycles.lose(device, cycle, loss);
         } else if (columns.isRaw()) {
             rawCycles.interrupt(loss);
         }
     }
 
-    private boolean holds(Row row, LogColumn wanted) {
+    private boolean holds(Row row, LogColumns columns, LogColumn wanted) {
         Column column = columns.find(wanted);
         return column != null && !row.peek(column).isEmpty();
     }
 
     private DeviceEvents.Origin origin(Row row) {
-        return new DeviceEvents.Origin(source, row.position());
+        return new DeviceEvents.Origin(source, row::position);
     }
 }

@@ -73,7 +73,7 @@ final class OpenCycle {
     }
 
     void add(Sample sample, DeviceEvents.Origin row) {
-        if (sample.equals(last) || fault != null) {
+        if ((last != null && sample.timeS() == last.timeS() && sample.equals(last)) || fault != null) {
             last = sample;
             return;
         }
@@ -116,6 +116,12 @@ final class OpenCycle {
         if (surelyOurs && loss.heldVceRef()) {
             lostVceRef = loss;
         }
+    }
+
+    void keepUntil(double timeS) {
+        phases.values().forEach(phase -> phase.keepUntil(timeS));
+        holes.removeIf(hole -> hole.fromS() > timeS);
+        lossAfterLast = null;
     }
 
     /** From the start of the cycle to its last sample. */

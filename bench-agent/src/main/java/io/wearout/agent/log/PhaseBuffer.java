@@ -33,6 +33,13 @@ final class PhaseBuffer {
         currentsA[size++] = currentA;
     }
 
+    /** Keeps at least one sample, and one that misses the time only by rounding. */
+    void keepUntil(double timeS) {
+        while (size > 1 && lastS() > timeS * (1 + EVEN_TOLERANCE)) {
+            size--;
+        }
+    }
+
     double firstS() {
         return timesS[0];
     }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,23 @@ final class RawCycles {
     /** Devices whose rows alternate with others' within a cycle. */
     private final Set<String> interleaved = new HashSet<>();
 
+    private final Recordings recordings;
     private @Nullable String latestDevice;
 
     RawCycles(Plan plan, DeviceEvents events) {
         this.plan = plan;
         this.events = events;
+        recordings = new Recordings(plan, events, this);
+    }
+
+    /** The way in for samples that have no cycle yet. */
+    Recordings recordings() {
+        return recordings;
+    }
+
+    boolean isOpen(String device, long cycle) {
+        OpenCycle current = open.get(device);
+        return current != null && current.cycle() == cycle;
     }
 
     boolean isOpen(String device) {
@@ -76,10 +89,26 @@ final class RawCycles {
 
     /** The device has no more samples. */
     void end(String device) {
+        recordings.end(device);
         close(device, true);
     }
 
+    /** The device's open cycle is known to be complete. */
+    void closeWhole(String device) {
+        close(device, false);
+    }
+
+    void discard(String device) {
+        open.remove(device);
+    }
+
+    /** Drops the open cycle's cooling after a time. */
+    void keepUntil(String device, double timeS) {
+        Optional.ofNullable(open.get(device)).ifPresent(cycle -> cycle.keepUntil(timeS));
+    }
+
     void endAll() {
+        recordings.endAll();
         List.copyOf(open.keySet()).forEach(this::end);
     }
 

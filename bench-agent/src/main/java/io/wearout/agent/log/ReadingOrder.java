@@ -7,6 +7,7 @@ import io.wearout.agent.plan.Plan;
 import io.wearout.agent.table.BadRowException;
 import io.wearout.agent.table.Row;
 import io.wearout.agent.table.Table;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Orders logs so that each device's files come by their first cycle, whatever their names. */
 final class ReadingOrder {
@@ -41,8 +43,9 @@ final class ReadingOrder {
         Map<String, List<Start>> queues = new TreeMap<>();
         Map<String, Set<String>> devicesOfLog = new HashMap<>();
         for (LogFile log : logs) {
-            boolean needsEveryDevice =
-                    logs.size() > 1 || (log.raw() && plan.defaults().tsep() == null);
+            boolean needsEveryDevice = logs.size() > 1
+                    || log.kind() == LogKind.CONTINUOUS
+                    || (log.raw() && plan.defaults().tsep() == null);
             Map<String, Start> starts =
                     starts(log, plan, needsEveryDevice && log.columns().containsKey(LogColumn.DEVICE));
             starts.forEach((device, start) ->
@@ -50,8 +53,9 @@ final class ReadingOrder {
             devicesOfLog.put(log.name(), starts.keySet());
         }
         queues.values()
-                .forEach(queue ->
-                        queue.sort(Comparator.comparingLong(Start::cycle).thenComparingDouble(Start::timeS)));
+                .forEach(queue -> queue.sort(Comparator.comparingLong(Start::cycle)
+                        .thenComparingDouble(Start::timeS)
+                        .thenComparing(ReadingOrder::paddedName)));
         List<Pass> passes = new ArrayList<>();
         List<LogFile> waiting = new ArrayList<>(logs);
         Set<String> begun = new HashSet<>();
@@ -94,40 +98,61 @@ final class ReadingOrder {
 
     private static Map<String, Start> starts(LogFile log, Plan plan, boolean wholeFile) {
         Map<String, Start> starts = new HashMap<>();
-        try (Table table = LogColumns.open(log.path(), plan.logs())) {
-            LogColumns columns = new LogColumns(table, plan.logs());
+        try (Table table = LogColumns.open(log, plan.logs())) {
+            List<LogColumns> perDevice = new LogColumns(table, plan.logs()).perDevice();
             long rows = 0;
             for (Row row = table.next();
-                    row != null && (wholeFile || starts.isEmpty() || rows < TRIED_ROWS);
+                    row != null && (wholeFile || starts.size() < perDevice.size() || rows < TRIED_ROWS);
                     row = table.next()) {
-                try {
-                    if (rows++ < TRIED_ROWS) {
-                        tryNumbers(row, columns);
-                    }
-                    String device = log.requireDevice(row);
-                    if (!starts.containsKey(device)) {
-                        starts.put(
-                                device,
-                                new Start(
-                                        log,
-                                        columns.cycle(row),
-                                        log.raw() ? row.number(columns.get(LogColumn.TIME_S)) : 0));
-                        if (log.raw() && plan.forDevice(device).tsep() == null) {
-                            throw row.error(
-                                    "device " + device
-                                            + " has raw samples, but the plan has no tsep.calibration for it; add one, such as\n"
-                                            + "tsep:\n  calibration: [[25, 0.620], [150, 0.370]]   # your own oven points, in °C and V");
+                for (LogColumns columns : perDevice) {
+                    try {
+                        if (!columns.isAbsent(row)) {
+                            if (rows < TRIED_ROWS) {
+                                tryNumbers(row, columns);
+                            }
+                            String device = columns.requireDevice(log, row);
+                            if (!starts.containsKey(device)) {
+                                starts.put(device, start(log, row, columns));
+                                requireCalibration(log, plan, device, row);
+                            }
+                        }
+                    } catch (BadRowException e) {
+                        // Any other bad row is rejected when the log is published.
+                        if (e.isAmbiguous()) {
+                            throw row.error(String.valueOf(e.getMessage()));
                         }
                     }
-                } catch (BadRowException e) {
-                    // Any other bad row is rejected when the log is published.
-                    if (e.isAmbiguous()) {
-                        throw row.error(String.valueOf(e.getMessage()));
-                    }
                 }
+                rows++;
             }
         }
         return starts;
+    }
+
+    private static Start start(LogFile log, Row row, LogColumns columns) {
+        double timeS = log.raw() ? row.number(columns.get(LogColumn.TIME_S)) : 0;
+        if (log.kind() != LogKind.CONTINUOUS) {
+            return new Start(log, columns.cycle(row), timeS);
+        }
+        // Files whose time starts afresh differ in it only by jitter, so they go by their dates, or else by their
+        // names.
+        Instant zero = log.clockZero();
+        return new Start(log, 0, (zero == null ? 0 : zero.toEpochMilli() / 1e3) + (Math.abs(timeS) < 1 ? 0 : timeS));
+    }
+
+    private static void requireCalibration(LogFile log, Plan plan, String device, Row row) {
+        if (log.raw() && plan.forDevice(device).tsep() == null) {
+            throw row.error("device " + device
+                    + " has raw samples, but the plan has no tsep.calibration for it; add one, such as\n"
+                    + "tsep:\n  calibration: [[25, 0.620], [150, 0.370]]   # your own oven points, in °C and V");
+        }
+    }
+
+    /** So that day2 comes before day10. */
+    private static String paddedName(Start start) {
+        return Pattern.compile("\\d+")
+                .matcher(start.log().name())
+                .replaceAll(digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group());
     }
 
     private static void tryNumbers(Row row, LogColumns columns) {

@@ -2,11 +2,15 @@ package io.wearout.agent.log;
 
 import io.wearout.agent.EventSink;
 import io.wearout.agent.InputException;
+import io.wearout.agent.plan.LogSettings;
 import io.wearout.agent.plan.Plan;
 import io.wearout.agent.plan.PlanReader;
+import io.wearout.agent.table.Field;
 import io.wearout.agent.table.Row;
 import io.wearout.agent.table.Spelling;
 import io.wearout.agent.table.Table;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,6 +29,7 @@ public final class TestFolder {
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
     private final List<LogFile> logs;
     private final List<ReadingOrder.Pass> passes;
+    private final Map<String, Rhythm> rhythms;
     private volatile long bytesRead;
 
     private TestFolder(Path folder) {
@@ -34,15 +39,30 @@ public final class TestFolder {
         logs = List.copyOf(new LogFinder(folder, plan.logs(), warnings::add).find());
         if (logs.isEmpty()) {
             throw new InputException(
-                    folder + " holds no logs; put CSV, TSV or xlsx files beside " + PlanReader.FILE_NAME
+                    folder + " holds no logs; put CSV, TSV, xlsx, lvm or tdms files beside " + PlanReader.FILE_NAME
                             + warnings.stream().map(warning -> "\n  " + warning).collect(Collectors.joining()));
         }
         passes = ReadingOrder.of(logs, plan);
+        rhythms = RhythmSurvey.of(passes, plan);
     }
 
     /** Throws an {@link InputException} for a folder that cannot be used, before anything is published. */
     public static TestFolder open(Path folder) {
         return new TestFolder(folder);
+    }
+
+    /** The files of a folder that should be logs, whether or not they are. */
+    public static List<Path> candidates(Path folder, LogSettings settings) {
+        try {
+            return new LogFinder(folder, settings, warning -> {}).candidates();
+        } catch (IOException | UncheckedIOException e) {
+            throw new InputException(folder + " cannot be read (" + e + "); check its permissions and links", e);
+        }
+    }
+
+    /** The columns that are looked for in a log. */
+    public static List<Field> fields(LogSettings settings) {
+        return LogColumns.fields(settings);
     }
 
     public Plan plan() {
@@ -76,6 +96,7 @@ public final class TestFolder {
     public void publish(EventSink sink, boolean finished) {
         DeviceEvents events = new DeviceEvents(plan, name + "/" + PlanReader.FILE_NAME, sink);
         RawCycles rawCycles = new RawCycles(plan, events);
+        rawCycles.recordings().expect(rhythms, warnings::add);
         long bytesBefore = 0;
         for (ReadingOrder.Pass pass : passes) {
             read(pass, events, rawCycles, bytesBefore);
@@ -92,7 +113,7 @@ public final class TestFolder {
 
     private void read(ReadingOrder.Pass pass, DeviceEvents events, RawCycles rawCycles, long bytesBefore) {
         LogFile log = pass.log();
-        try (Table table = LogColumns.open(log.path(), plan.logs())) {
+        try (Table table = LogColumns.open(log, plan.logs())) {
             LogRows rows = new LogRows(
                     pass,
                     name + "/" + log.name(),
@@ -106,7 +127,10 @@ public final class TestFolder {
             }
             for (; row != null; row = table.next()) {
                 rows.read(row);
-                bytesRead = bytesBefore + Math.min(log.bytes(), table.bytesRead());
+                long read = bytesBefore + Math.min(log.bytes(), table.bytesRead());
+                if (read != bytesRead) {
+                    bytesRead = read;
+                }
             }
             warnings.addAll(table.warnings());
         }

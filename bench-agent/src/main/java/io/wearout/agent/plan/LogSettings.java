@@ -11,15 +11,17 @@ import java.util.Set;
  *
  * @param files globs within the test folder; empty for every file of a known format
  * @param columns the lab's own headers, the preferred one first
+ * @param deviceColumns for every device that the plan names, the headers of its own columns
  * @param otherFiles files that the plan names for another purpose, as absolute paths
  * @param simulated whether a simulator wrote the logs
  */
 public record LogSettings(
         List<String> files,
         Map<LogColumn, List<String>> columns,
+        Map<String, Map<LogColumn, List<String>>> deviceColumns,
         TableOptions format,
         Set<Path> otherFiles,
         boolean simulated) {
     public static final LogSettings DEFAULTS =
-            new LogSettings(List.of(), Map.of(), TableOptions.DETECT, Set.of(), false);
+            new LogSettings(List.of(), Map.of(), Map.of(), TableOptions.DETECT, Set.of(), false);
 }

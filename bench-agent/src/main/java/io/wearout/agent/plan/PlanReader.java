@@ -78,6 +78,7 @@ public final class PlanReader {
         String test = root.get("test").text();
         Map<String, DevicePlan> devices = new LinkedHashMap<>();
         Map<String, YamlNode> simulations = new LinkedHashMap<>();
+        Map<String, Map<LogColumn, List<String>>> deviceColumns = new LinkedHashMap<>();
         entries("devices").forEach((name, own) -> {
             own.only(
                     "device_type",
@@ -87,7 +88,9 @@ public final class PlanReader {
                     "tsep",
                     "end_of_life",
                     "lifetime_model",
+                    "columns",
                     "simulation");
+            deviceColumns.put(name, columns(own));
             devices.put(name, device(root.mergedWith(own)));
             YamlNode simulation = own.find("simulation");
             if (simulation != null) {
@@ -95,8 +98,13 @@ public final class PlanReader {
             }
         });
         DevicePlan defaults = device(root);
-        LogSettings logs =
-                new LogSettings(files(), columns(), format, Set.copyOf(otherFiles), root.flagOr("simulated", false));
+        LogSettings logs = new LogSettings(
+                files(),
+                columns(root),
+                Collections.unmodifiableMap(deviceColumns),
+                format,
+                Set.copyOf(otherFiles),
+                root.flagOr("simulated", false));
         return new Plan(
                 bench,
                 test,
@@ -211,9 +219,9 @@ public final class PlanReader {
         return List.copyOf(globs);
     }
 
-    private Map<LogColumn, List<String>> columns() {
+    private static Map<LogColumn, List<String>> columns(YamlNode owner) {
         Map<LogColumn, List<String>> columns = new java.util.EnumMap<>(LogColumn.class);
-        YamlNode node = root.find("columns");
+        YamlNode node = owner.find("columns");
         if (node != null) {
             node.only(Arrays.stream(LogColumn.values()).map(LogColumn::label).toArray(String[]::new));
             node.entries()

@@ -1,7 +1,7 @@
 package io.wearout.agent.table;
 
-import java.time.Instant;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,18 +33,28 @@ interface CellSource extends java.io.Closeable {
         return List.of();
     }
 
-/** For a format that says what its columns are, and yields only data; null to find the header among the rows. */
-default @Nullable Layout layout() { return null; }
+    /** For a format that says what its columns are, and yields only data; null to find the header among the rows. */
+    default @Nullable Layout layout() {
+        return null;
+    }
 
-/** The names of all the tables in a file that can hold several. */
-default List<String> sheets() { return List.of(); }
+    /** The names of all the tables in a file that can hold several. */
+    default List<String> sheets() {
+        return List.of();
+    }
 
-/** Why a column's values cannot be read, or null. */
-default @Nullable String refusal(int column) { return null; }
+    /** Why a column's values cannot be read, or null. */
+    default @Nullable String refusal(int column) {
+        return null;
+    }
 
-/** Whether a column was sampled at other times than the first column states. */
-default boolean isOffClock(int column) { return false; }
+    /** Whether a column was sampled at other times than the first column states. */
+    default boolean isOffClock(int column) {
+        return false;
+    }
 
-/** When the file's own time axis starts, if it says. */
-default @Nullable Instant clockZero() { return null; }
+    /** When the file's own time axis starts, if it says. */
+    default @Nullable Instant clockZero() {
+        return null;
+    }
 }

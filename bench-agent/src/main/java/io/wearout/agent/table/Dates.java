@@ -110,7 +110,7 @@ final class Dates {
         return Character.isLetter(part.charAt(0));
     }
 
-static double secondsBetween(Instant from, Instant to) {
- return (double) (to.getEpochSecond() - from.getEpochSecond()) + (to.getNano() - from.getNano()) / 1e9;
-}
+    static double secondsBetween(Instant from, Instant to) {
+        return (double) (to.getEpochSecond() - from.getEpochSecond()) + (to.getNano() - from.getNano()) / 1e9;
+    }
 }

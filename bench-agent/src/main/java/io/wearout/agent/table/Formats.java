@@ -51,7 +51,8 @@ public final class Formats {
             return TdmsCells.open(file, options.sheet(), fields);
         }
         if (extension(file).equals("tdms") && magic.length() == 8) {
-            throw new InputException(file + " does not start as a TDMS file does; copy it again, or give it its right extension");
+            throw new InputException(
+                    file + " does not start as a TDMS file does; copy it again, or give it its right extension");
         }
         if (LvmCells.isOne(file)) {
             return LvmCells.open(file, options.encoding());

@@ -102,8 +102,8 @@ record Layout(@Nullable Cells header, @Nullable Cells units, int usualSize) {
         return units == null ? "" : units.get(index);
     }
 
-/** The heading for a time axis that a format adds. It gives way to a channel that holds the time. */
-static String timeHeading(List<String> channels) {
- return matches(Cells.of(0, channels), List.of(Field.of("time_s", Quantity.TIME))) == 0 ? "time_s" : "X_Value";
-}
+    /** The heading for a time axis that a format adds. It gives way to a channel that holds the time. */
+    static String timeHeading(List<String> channels) {
+        return matches(Cells.of(0, channels), List.of(Field.of("time_s", Quantity.TIME))) == 0 ? "time_s" : "X_Value";
+    }
 }

@@ -1,23 +1,24 @@
 package io.wearout.agent.table;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
 import io.wearout.agent.InputException;
+import io.wearout.reliability.Numbers;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.wearout.reliability.Numbers;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.BitSet;
-import java.nio.charset.Charset;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** A LabVIEW measurement file (.lvm) as one table: its segments follow each other, and the first column is their time. */
 final class LvmCells implements CellSource {
     private static final String SIGNATURE = "LabVIEW Measurement";
@@ -50,7 +51,9 @@ final class LvmCells implements CellSource {
 
     static boolean isOne(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return new String(in.readNBytes(100), StandardCharsets.ISO_8859_1).replaceAll("[^ -~]|\"", "").startsWith(SIGNATURE);
+            return new String(in.readNBytes(100), StandardCharsets.ISO_8859_1)
+                    .replaceAll("[^ -~]|\"", "")
+                    .startsWith(SIGNATURE);
         }
     }
 
@@ -67,7 +70,9 @@ final class LvmCells implements CellSource {
     }
 
     private void readFileHeader() throws IOException {
-        for (TextLines.Line line = lines.next(); line == null || !line.text().startsWith(END_OF_HEADER); line = lines.next()) {
+        for (TextLines.Line line = lines.next();
+                line == null || !line.text().startsWith(END_OF_HEADER);
+                line = lines.next()) {
             if (line == null || line.number() > MOST_HEADER_LINES) {
                 throw incomplete();
             }
@@ -86,7 +91,8 @@ final class LvmCells implements CellSource {
         first = segment;
         headings = heading.texts().subList(0, heading.width());
         List<String> names = new ArrayList<>(headings);
-        List<String> units = new ArrayList<>(IntStream.range(0, names.size()).mapToObj(first::unit).toList());
+        List<String> units = new ArrayList<>(
+                IntStream.range(0, names.size()).mapToObj(first::unit).toList());
         for (int i = 1; i + 1 < names.size(); i++) {
             names.set(i, names.get(i).equals(X) ? X + " of " + names.get(i + 1) : names.get(i));
         }
@@ -109,8 +115,10 @@ final class LvmCells implements CellSource {
             if (cells.get(0).equals(X) && cells.size() <= Cells.MOST_COLUMNS) {
                 return Cells.of(line.number(), cells);
             }
-            if (Numerals.looksNumeric(cells.get(0)) || (cells.get(0).isEmpty() && Cells.of(0, cells).hasNumber())) {
-                throw new InputException(file + ", line " + line.number() + ": data come before the line of headings, which starts with " + X + "; restore that line");
+            if (Numerals.looksNumeric(cells.get(0))
+                    || (cells.get(0).isEmpty() && Cells.of(0, cells).hasNumber())) {
+                throw new InputException(file + ", line " + line.number()
+                        + ": data come before the line of headings, which starts with " + X + "; restore that line");
             }
             segment.add(cells);
         }
@@ -132,7 +140,10 @@ final class LvmCells implements CellSource {
                 compare(Cells.of(line.number(), cells));
             } else if (key.equals("***Start_Special***")) {
                 skipSpecialBlock();
-            } else if (!key.equals("Notes") && !key.startsWith("Test_") && !key.startsWith("UUT_") && Cells.of(0, cells).width() > 0) {
+            } else if (!key.equals("Notes")
+                    && !key.startsWith("Test_")
+                    && !key.startsWith("UUT_")
+                    && Cells.of(0, cells).width() > 0) {
                 return data(line, cells);
             }
         }
@@ -151,22 +162,31 @@ final class LvmCells implements CellSource {
 
     private void compare(Cells heading) {
         boolean same = heading.texts().subList(0, heading.width()).equals(headings)
-                && IntStream.range(1, headings.size()).allMatch(i -> segment.unit(i).equals(first.unit(i)) && segment.isOffClock(i) == first.isOffClock(i));
-        change = same ? null : "the channels, units or rates change at line " + heading.number() + "; move that segment to a file of its own";
+                && IntStream.range(1, headings.size())
+                        .allMatch(i ->
+                                segment.unit(i).equals(first.unit(i)) && segment.isOffClock(i) == first.isOffClock(i));
+        change = same
+                ? null
+                : "the channels, units or rates change at line " + heading.number()
+                        + "; move that segment to a file of its own";
     }
 
     private Cells data(TextLines.Line line, List<String> cells) {
         BitSet typed = new BitSet();
         for (int i = 0; i < cells.size() && (decimalMark == '.' || decimalMark == ','); i++) {
             String cell = cells.get(i);
-            if (cell.indexOf(Numerals.other(decimalMark)) < 0 && cell.indexOf(decimalMark) == cell.lastIndexOf(decimalMark)
+            if (cell.indexOf(Numerals.other(decimalMark)) < 0
+                    && cell.indexOf(decimalMark) == cell.lastIndexOf(decimalMark)
                     && (decimalMark == '.' || Numerals.looksNumeric(cell))) {
                 cells.set(i, cell.replace(',', '.'));
                 typed.set(i);
             }
         }
-        String fault = line.tooLong() ? "the line has over " + TextLines.MOST_CHARS + " characters"
-                : !hasX && !cells.get(0).isEmpty() ? "the line should start with an empty cell, since the file has no X column" : change;
+        String fault = line.tooLong()
+                ? "the line has over " + TextLines.MOST_CHARS + " characters"
+                : !hasX && !cells.get(0).isEmpty()
+                        ? "the line should start with an empty cell, since the file has no X column"
+                        : change;
         double x = hasX ? Numerals.parse(cells.get(0), '.', 0) : segment.firstX(1) + inSegment * segment.stepX(1);
         if (inSegment++ == 0) {
             shiftS = x + shiftS <= lastX ? secondsSinceFirstSegment() : shiftS;
@@ -194,14 +214,20 @@ final class LvmCells implements CellSource {
         for (int at = 0; at <= line.length() && cells.size() <= Cells.MOST_COLUMNS; ) {
             int end = line.indexOf(separator, at);
             String cell = Cells.trim(line.substring(at, end < 0 ? line.length() : end));
-            cells.add(cell.indexOf('\\') < 0 ? cell : ESCAPE.matcher(cell).replaceAll(code -> java.util.regex.Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)))));
+            cells.add(
+                    cell.indexOf('\\') < 0
+                            ? cell
+                            : ESCAPE.matcher(cell)
+                                    .replaceAll(code -> java.util.regex.Matcher.quoteReplacement(
+                                            Character.toString(Integer.parseInt(code.group(1), 16)))));
             at = (end < 0 ? line.length() : end) + 1;
         }
         return cells;
     }
 
     private InputException incomplete() {
-        return new InputException(file + " is a LabVIEW measurement file with a header that is cut off or damaged; copy it again");
+        return new InputException(
+                file + " is a LabVIEW measurement file with a header that is cut off or damaged; copy it again");
     }
 
     @Override

@@ -1,12 +1,13 @@
 package io.wearout.agent.table;
 
-import java.util.HashMap;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** The header of one segment of a LabVIEW measurement file: lines of a key and a value for each channel. */
 final class LvmSegment {
     private static final Set<String> KEPT = Set.of("date", "time", "y_unit_label", "x_dimension", "x0", "delta_x");
@@ -49,8 +50,10 @@ final class LvmSegment {
         return Math.abs(stepX(column) - stepX(1)) > 0 || Math.abs(firstX(column) - firstX(1)) > 0;
     }
 
-    @Nullable Instant start() {
-        return Dates.parse(value("date", 1) + " " + value("time", 1).replaceFirst("([.,]\\d{9})\\d+", "$1"), () -> true);
+    @Nullable
+    Instant start() {
+        return Dates.parse(
+                value("date", 1) + " " + value("time", 1).replaceFirst("([.,]\\d{9})\\d+", "$1"), () -> true);
     }
 
     private double number(String key, int column) {

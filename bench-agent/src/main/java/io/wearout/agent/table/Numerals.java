@@ -108,25 +108,33 @@ final class Numerals {
         return negative ? -value : value;
     }
 
-/** A sign, digits with at most one mark, and an exponent of up to three digits. A regular expression is several times slower. */
-private static boolean isPlain(String text) {
- int start = after(text, 0, "+-");
- int mark = afterDigits(text, start);
- int fraction = after(text, mark, ".,");
- int end = afterDigits(text, fraction);
- if (mark == start && end == fraction) { return false; }
- int sign = after(text, end, "eE");
- int power = after(text, sign, "+-");
- return end == text.length() || (sign > end && power < text.length() && text.length() - power <= 3 && afterDigits(text, power) == text.length());
-}
+    /** A sign, digits with at most one mark, and an exponent of up to three digits. A regular expression is several times slower. */
+    private static boolean isPlain(String text) {
+        int start = after(text, 0, "+-");
+        int mark = afterDigits(text, start);
+        int fraction = after(text, mark, ".,");
+        int end = afterDigits(text, fraction);
+        if (mark == start && end == fraction) {
+            return false;
+        }
+        int sign = after(text, end, "eE");
+        int power = after(text, sign, "+-");
+        return end == text.length()
+                || (sign > end
+                        && power < text.length()
+                        && text.length() - power <= 3
+                        && afterDigits(text, power) == text.length());
+    }
 
-private static int after(String text, int at, String oneOf) {
- return at < text.length() && oneOf.indexOf(text.charAt(at)) >= 0 ? at + 1 : at;
-}
+    private static int after(String text, int at, String oneOf) {
+        return at < text.length() && oneOf.indexOf(text.charAt(at)) >= 0 ? at + 1 : at;
+    }
 
-private static int afterDigits(String text, int from) {
- int at = from;
- while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') { at++; }
- return at;
-}
+    private static int afterDigits(String text, int from) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
+    }
 }

@@ -1,7 +1,8 @@
 package io.wearout.agent.table;
 
-import org.jspecify.annotations.Nullable;
 import io.wearout.reliability.Numbers;
+import org.jspecify.annotations.Nullable;
+
 /** The cells of a binary file. A number is spelled out only when its text is asked for, which would cost more than reading it. */
 final class StoredValues extends java.util.AbstractList<String> {
     private final @Nullable Object[] values;
@@ -19,7 +20,9 @@ final class StoredValues extends java.util.AbstractList<String> {
     @Override
     public String get(int index) {
         Object value = values[index];
-        return value instanceof Double number ? Numbers.plain(number) : value == null ? "" : Cells.trim(value.toString());
+        return value instanceof Double number
+                ? Numbers.plain(number)
+                : value == null ? "" : Cells.trim(value.toString());
     }
 
     @Override

@@ -1,18 +1,18 @@
 package io.wearout.agent.table;
 
-import java.time.Instant;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import io.wearout.agent.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -150,10 +150,9 @@ public final class Table implements AutoCloseable {
         return source.isOffClock(column.index());
     }
 
-    /** When the time axis of a LabVIEW file starts, in seconds from an origin; null if the file does not say. */
-    public @Nullable Double clockZeroS(Instant origin) {
-        Instant zero = source.clockZero();
-        return zero == null ? null : Dates.secondsBetween(origin, zero);
+    /** When the time axis of a LabVIEW file starts; null if the file does not say. */
+    public @Nullable Instant clockZero() {
+        return source.clockZero();
     }
 
     /** The names of the file's visible worksheets or TDMS groups; empty for a format that has none. */
@@ -187,7 +186,9 @@ public final class Table implements AutoCloseable {
         Cells header = layout.header();
         return source.describe()
                 + (conventions.usesDecimalComma() ? ", decimal comma" : "")
-                + (header == null ? ", no header" : header.number() == 0 ? "" : ", header in " + position(header.number()));
+                + (header == null
+                        ? ", no header"
+                        : header.number() == 0 ? "" : ", header in " + position(header.number()));
     }
 
     /** Each names the file. They are complete once every row has been read. */
@@ -209,7 +210,8 @@ public final class Table implements AutoCloseable {
     /** An error at the header. */
     public InputException error(String message) {
         Cells header = layout.header();
-        return new InputException(file + (header == null || header.number() == 0 ? "" : ", " + position(header.number())) + ": " + message);
+        return new InputException(file
+                + (header == null || header.number() == 0 ? "" : ", " + position(header.number())) + ": " + message);
     }
 
     @Override
@@ -253,7 +255,9 @@ public final class Table implements AutoCloseable {
             }
         }
         // A stray "NaN" says nothing of how long the column's numbers are.
-        if (last.isEmpty() || Character.isDigit(last.charAt(length - 1)) || last.chars().anyMatch(Character::isDigit)) {
+        if (last.isEmpty()
+                || Character.isDigit(last.charAt(length - 1))
+                || last.chars().anyMatch(Character::isDigit)) {
             lastLengths[(int) (rows++ % lastLengths.length)] = length;
         }
         return false;
@@ -281,7 +285,8 @@ public final class Table implements AutoCloseable {
         String heading = layout.header(index).text();
         String refusal = source.refusal(index);
         if (refusal != null) {
-            throw error("channel \"" + heading + "\" cannot be read: " + refusal + "; log it as scaled numbers, or export the file as CSV");
+            throw error("channel \"" + heading + "\" cannot be read: " + refusal
+                    + "; log it as scaled numbers, or export the file as CSV");
         }
         Set<Quantity.Unit> units = new HashSet<>();
         for (String stated : List.of(headerUnit, layout.unit(index))) {

@@ -18,5 +18,7 @@ public record TableOptions(
         @Nullable String sheet) {
     public static final TableOptions DETECT = new TableOptions(null, null, null, null);
 
-public TableOptions withSheet(@Nullable String name) { return new TableOptions(encoding, decimalMark, dayFirst, name); }
+    public TableOptions withSheet(@Nullable String name) {
+        return new TableOptions(encoding, decimalMark, dayFirst, name);
+    }
 }

@@ -1,19 +1,20 @@
 package io.wearout.agent.table;
 
-import java.util.ArrayList;
-import io.wearout.reliability.control.Channel;
-import io.wearout.agent.tdms.ChannelValues;
-import java.util.Comparator;
-import java.io.IOException;
 import io.wearout.agent.InputException;
+import io.wearout.agent.tdms.Channel;
+import io.wearout.agent.tdms.ChannelValues;
+import io.wearout.agent.tdms.TdmsFile;
+import io.wearout.reliability.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.wearout.reliability.Numbers;
-import java.nio.file.Path;
-import io.wearout.agent.tdms.TdmsFile;
-import java.util.BitSet;
+
 /** One group of a TDMS file as a table: a column for each channel, after one for the time if they are waveforms. */
 final class TdmsCells implements CellSource {
     private final TdmsFile tdms;
@@ -33,11 +34,15 @@ final class TdmsCells implements CellSource {
         group = wanted == null ? choose(fields) : named(file, wanted);
         channels = tdms.groups().getOrDefault(group, List.of());
         if (channels.size() > Cells.MOST_COLUMNS) {
-            throw new InputException(file + ": group \"" + group + "\" has over " + Cells.MOST_COLUMNS + " channels; split it");
+            throw new InputException(
+                    file + ": group \"" + group + "\" has over " + Cells.MOST_COLUMNS + " channels; split it");
         }
         values = tdms.read(channels);
-        timing = channels.stream().filter(channel -> channel.timing() != null)
-                .max(Comparator.comparingLong(Channel::count)).map(Channel::timing).orElse(null);
+        timing = channels.stream()
+                .filter(channel -> channel.timing() != null)
+                .max(Comparator.comparingLong(Channel::count))
+                .map(Channel::timing)
+                .orElse(null);
         firstChannel = timing == null ? 0 : 1;
         rows = channels.stream().mapToLong(Channel::count).max().orElse(0);
         typed.set(0, firstChannel + channels.size());
@@ -54,10 +59,13 @@ final class TdmsCells implements CellSource {
     }
 
     private String named(Path file, String wanted) {
-        return sheets().contains(wanted) ? wanted : sheets().stream()
-                .filter(name -> name.strip().equalsIgnoreCase(wanted))
-                .findFirst()
-                .orElseThrow(() -> new InputException(file + " has no group \"" + wanted + "\"; set format.sheet to one of " + sheets()));
+        return sheets().contains(wanted)
+                ? wanted
+                : sheets().stream()
+                        .filter(name -> name.strip().equalsIgnoreCase(wanted))
+                        .findFirst()
+                        .orElseThrow(() -> new InputException(
+                                file + " has no group \"" + wanted + "\"; set format.sheet to one of " + sheets()));
     }
 
     private String choose(List<Field> fields) {
@@ -66,7 +74,8 @@ final class TdmsCells implements CellSource {
                 .map(Map.Entry::getKey)
                 .orElse("");
         if (tdms.groups().size() > 1) {
-            warnings.add("of its " + tdms.groups().size() + " groups only \"" + best + "\" is read; save the one that you need as its own file");
+            warnings.add("of its " + tdms.groups().size() + " groups only \"" + best
+                    + "\" is read; save the one that you need as its own file");
         }
         return best;
     }
@@ -78,7 +87,8 @@ final class TdmsCells implements CellSource {
     @Override
     public Layout layout() {
         List<String> headers = new ArrayList<>(names(channels));
-        List<String> units = new ArrayList<>(channels.stream().map(Channel::unit).toList());
+        List<String> units =
+                new ArrayList<>(channels.stream().map(Channel::unit).toList());
         if (timing != null) {
             headers.add(0, Layout.timeHeading(headers));
             units.add(0, "s");
@@ -108,12 +118,16 @@ final class TdmsCells implements CellSource {
 
     @Override
     public @Nullable String refusal(int column) {
-        return column < firstChannel ? null : channels.get(column - firstChannel).refusal();
+        return column < firstChannel
+                ? null
+                : channels.get(column - firstChannel).refusal();
     }
 
     @Override
     public boolean isOffClock(int column) {
-        Channel.Timing own = column < firstChannel ? null : channels.get(column - firstChannel).timing();
+        Channel.Timing own = column < firstChannel
+                ? null
+                : channels.get(column - firstChannel).timing();
         return own != null && timing != null && (own.stepS() != timing.stepS() || own.offsetS() != timing.offsetS());
     }
 
@@ -132,7 +146,10 @@ final class TdmsCells implements CellSource {
 
     @Override
     public long bytesRead() {
-        return (long) ((double) row / Math.max(1, rows) * tdms.bytes() / Math.max(1, tdms.groups().size()));
+        return (long) ((double) row
+                / Math.max(1, rows)
+                * tdms.bytes()
+                / Math.max(1, tdms.groups().size()));
     }
 
     @Override

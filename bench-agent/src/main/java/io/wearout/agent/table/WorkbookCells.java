@@ -162,7 +162,10 @@ final class WorkbookCells implements CellSource {
 
     @Override
     public List<String> sheets() {
-        return workbook.getSheets().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).map(Sheet::getName).toList();
+        return workbook.getSheets()
+                .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                .map(Sheet::getName)
+                .toList();
     }
 
     @Override

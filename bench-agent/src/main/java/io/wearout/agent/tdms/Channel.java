@@ -1,18 +1,21 @@
 package io.wearout.agent.tdms;
 
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** What a whole file says of one channel. */
 public final class Channel {
     /** Value {@code i} of a waveform was sampled {@code offsetS + i * stepS} after {@code start}. */
-    public record Timing(double offsetS, double stepS, @Nullable Instant start) {}
+    public record Timing(
+            double offsetS, double stepS, @Nullable Instant start) {}
 
     final String path;
     final Map<String, Object> properties = new HashMap<>();
@@ -44,7 +47,10 @@ public final class Channel {
     public @Nullable Timing timing() {
         Object axis = properties.getOrDefault("wf_xunit_string", "s");
         double offsetS = properties.get("wf_start_offset") instanceof Double offset ? offset : 0;
-        return properties.get("wf_increment") instanceof Double stepS && stepS > 0 && Double.isFinite(stepS + offsetS) && (axis.equals("s") || axis.equals(""))
+        return properties.get("wf_increment") instanceof Double stepS
+                        && stepS > 0
+                        && Double.isFinite(stepS + offsetS)
+                        && (axis.equals("s") || axis.equals(""))
                 ? new Timing(offsetS, stepS, properties.get("wf_start_time") instanceof Instant start ? start : null)
                 : null;
     }
@@ -74,7 +80,8 @@ public final class Channel {
             first = extent.index();
         }
         if (!extent.index().type().isReadable()) {
-            refusal = "its type, " + extent.index().type().name().toLowerCase(Locale.ROOT).replace('_', ' ') + ", is not supported";
+            refusal = "its type, "
+                    + extent.index().type().name().toLowerCase(Locale.ROOT).replace('_', ' ') + ", is not supported";
         } else if (daqmx != null && !daqmx.plain()) {
             refusal = "DAQmx data from digital lines or in several parts are not supported";
         } else if (first.type() != extent.index().type()) {

@@ -1,14 +1,16 @@
 package io.wearout.agent.tdms;
 
-import java.util.ArrayDeque;
-import java.nio.ByteBuffer;
-import java.util.Deque;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** Reads several channels side by side, in memory that does not grow with the file, however its writer ordered them. */
 public final class ChannelValues {
     private static final int MOST_WAITING_EXTENTS = 20_000;
@@ -86,18 +88,25 @@ public final class ChannelValues {
     private String text(Extent extent, long value, long to) throws IOException {
         RawIndex index = extent.index();
         long inChunk = value % index.count();
-        long from = inChunk == 0 ? 0 : Integer.toUnsignedLong(pages.at(extent.position(value - 1), extent.order()).getInt());
+        long from = inChunk == 0
+                ? 0
+                : Integer.toUnsignedLong(
+                        pages.at(extent.position(value - 1), extent.order()).getInt());
         long tableBytes = index.count() * DataType.STRING.bytes;
         if (from > to || to > index.bytes() - tableBytes) {
             return "\0";
         }
-        return pages.text(extent.position(value - inChunk) + tableBytes + from, (int) Math.min(to - from, MOST_TEXT_BYTES));
+        return pages.text(
+                extent.position(value - inChunk) + tableBytes + from, (int) Math.min(to - from, MOST_TEXT_BYTES));
     }
 
     private static final class Cursor {
         final Channel channel;
         final Deque<Extent> waiting = new ArrayDeque<>();
-        @Nullable Segments walk;
+
+        @Nullable
+        Segments walk;
+
         long latestStart;
         long inExtent;
         long left;

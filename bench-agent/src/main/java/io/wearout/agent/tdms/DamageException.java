@@ -1,6 +1,7 @@
 package io.wearout.agent.tdms;
 
 import java.io.IOException;
+
 /** Bytes that break the format's rules. Nothing after them can be trusted. */
 final class DamageException extends IOException {
     private static final long serialVersionUID = 1;

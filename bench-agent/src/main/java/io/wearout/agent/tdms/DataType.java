@@ -5,14 +5,29 @@ import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The types of values. Those that cannot be read are listed for their size, so that other channels can be. */
 enum DataType {
-    I8(1), I16(2), I32(4), I64(8), U8(1), U16(2), U32(4), U64(8), SINGLE(4), DOUBLE(8), BOOLEAN(1), TIMESTAMP(16),
+    I8(1),
+    I16(2),
+    I32(4),
+    I64(8),
+    U8(1),
+    U16(2),
+    U32(4),
+    U64(8),
+    SINGLE(4),
+    DOUBLE(8),
+    BOOLEAN(1),
+    TIMESTAMP(16),
     /** Its size is that of an entry in the table of offsets. */
     STRING(4),
-    EXTENDED(16), COMPLEX_SINGLE(8), COMPLEX_DOUBLE(16);
+    EXTENDED(16),
+    COMPLEX_SINGLE(8),
+    COMPLEX_DOUBLE(16);
 
-    private static final List<DataType> FROM_ONE = List.of(I8, I16, I32, I64, U8, U16, U32, U64, SINGLE, DOUBLE, EXTENDED);
+    private static final List<DataType> FROM_ONE =
+            List.of(I8, I16, I32, I64, U8, U16, U32, U64, SINGLE, DOUBLE, EXTENDED);
     private static final List<DataType> DAQMX = List.of(U8, I8, U16, I16, U32, I32, U64, I64, SINGLE, DOUBLE);
     private static final long SECONDS_FROM_1904_TO_1970 = 2_082_844_800;
 
@@ -76,6 +91,8 @@ enum DataType {
         boolean big = in.order().equals(ByteOrder.BIG_ENDIAN);
         long seconds = big ? first : second;
         long nanos = Math.round(((big ? second : first) >>> 11) * 0x1p-53 * 1e9);
-        return seconds <= 0 || seconds > 1L << 36 ? null : Instant.ofEpochSecond(seconds - SECONDS_FROM_1904_TO_1970, nanos);
+        return seconds <= 0 || seconds > 1L << 36
+                ? null
+                : Instant.ofEpochSecond(seconds - SECONDS_FROM_1904_TO_1970, nanos);
     }
 }

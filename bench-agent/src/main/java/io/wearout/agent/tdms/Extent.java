@@ -1,11 +1,13 @@
 package io.wearout.agent.tdms;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Where a channel's values lie in one segment, which repeats a chunk of all its channels.
  *
@@ -18,7 +20,8 @@ record Extent(RawIndex index, ByteOrder order, long start, long stride, long chu
     private record Slot(RawIndex index, long offset, long stride) {}
 
     /** The extents of the channels that have values between two positions. Only a segment that is {@code cut} may end anywhere. */
-    static Map<String, Extent> of(Map<String, RawIndex> channels, boolean interleaved, ByteOrder order, long start, long end, boolean cut)
+    static Map<String, Extent> of(
+            Map<String, RawIndex> channels, boolean interleaved, ByteOrder order, long start, long end, boolean cut)
             throws DamageException {
         Map<String, Slot> slots = new LinkedHashMap<>();
         boolean daqmx = channels.values().stream().anyMatch(index -> index.daqmx() != null);
@@ -34,7 +37,9 @@ record Extent(RawIndex index, ByteOrder order, long start, long stride, long chu
             long rest = bytes % chunkBytes - slot.offset();
             long inLastChunk = index.type() == DataType.STRING
                     ? (rest >= index.bytes() ? index.count() : 0)
-                    : rest < index.type().bytes ? 0 : Math.min(index.count(), (rest - index.type().bytes) / slot.stride() + 1);
+                    : rest < index.type().bytes
+                            ? 0
+                            : Math.min(index.count(), (rest - index.type().bytes) / slot.stride() + 1);
             long count = bytes / chunkBytes * index.count() + inLastChunk;
             if (count > 0) {
                 extents.put(path, new Extent(index, order, start + slot.offset(), slot.stride(), chunkBytes, count));
@@ -43,16 +48,24 @@ record Extent(RawIndex index, ByteOrder order, long start, long stride, long chu
         return extents;
     }
 
-    private static long place(Map<String, RawIndex> channels, boolean inRows, Map<String, Slot> slots) throws DamageException {
-        long rowBytes = channels.values().stream().mapToLong(index -> index.type().bytes).sum();
+    private static long place(Map<String, RawIndex> channels, boolean inRows, Map<String, Slot> slots)
+            throws DamageException {
+        long rowBytes = channels.values().stream()
+                .mapToLong(index -> index.type().bytes)
+                .sum();
         long chunkBytes = 0;
         long inRow = 0;
         for (Map.Entry<String, RawIndex> channel : channels.entrySet()) {
             RawIndex index = channel.getValue();
-            if (inRows && (index.type() == DataType.STRING || index.count() != channels.values().iterator().next().count())) {
+            if (inRows
+                    && (index.type() == DataType.STRING
+                            || index.count()
+                                    != channels.values().iterator().next().count())) {
                 throw new DamageException("interleaved channels hold text, or differ in length");
             }
-            slots.put(channel.getKey(), inRows ? new Slot(index, inRow, rowBytes) : new Slot(index, chunkBytes, index.type().bytes));
+            slots.put(
+                    channel.getKey(),
+                    inRows ? new Slot(index, inRow, rowBytes) : new Slot(index, chunkBytes, index.type().bytes));
             chunkBytes += index.bytes();
             inRow += index.type().bytes;
         }
@@ -73,7 +86,12 @@ record Extent(RawIndex index, ByteOrder order, long start, long stride, long chu
         }
         channels.forEach((path, index) -> {
             RawIndex.Daqmx daqmx = requireNonNull(index.daqmx());
-            slots.put(path, new Slot(index, Arrays.stream(sizes, 0, daqmx.buffer()).sum() + daqmx.offset(), widths.get(daqmx.buffer())));
+            slots.put(
+                    path,
+                    new Slot(
+                            index,
+                            Arrays.stream(sizes, 0, daqmx.buffer()).sum() + daqmx.offset(),
+                            widths.get(daqmx.buffer())));
         });
         return Arrays.stream(sizes).sum();
     }

@@ -1,9 +1,10 @@
 package io.wearout.agent.tdms;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+
 /** Reads the fields of one segment's metadata, and never past its end. */
 final class Metadata {
     private static final int MOST_TEXT_BYTES = 4096;
@@ -44,7 +45,8 @@ final class Metadata {
     }
 
     /** A property's value: a String, a Double or an Instant, or null for one that says nothing. */
-    @Nullable Object value() throws IOException {
+    @Nullable
+    Object value() throws IOException {
         DataType type = DataType.of(int32());
         return switch (type) {
             case STRING -> text();

@@ -1,20 +1,23 @@
 package io.wearout.agent.tdms;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import java.io.EOFException;
+
 /** A file's bytes at any position, through a bounded cache: a row's values lie far apart, and many segments are tiny. */
 final class Pages implements java.io.Closeable {
     private static final int PAGE_BYTES = 1 << 14;
     /** Pages overlap by the largest value, so that none is split. */
     private static final int OVERLAP_BYTES = 16;
+
     private static final int MOST_PAGES = 1024;
 
     private final FileChannel channel;

@@ -1,11 +1,12 @@
 package io.wearout.agent.tdms;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one chunk of a segment holds for a channel.
  *
@@ -13,7 +14,8 @@ import java.util.Set;
  * @param bytes their size in all
  * @param daqmx null unless the values lie in a DAQ card's own buffers
  */
-record RawIndex(DataType type, long count, long bytes, @Nullable Daqmx daqmx) {
+record RawIndex(
+        DataType type, long count, long bytes, @Nullable Daqmx daqmx) {
     private static final int FORMAT_CHANGING = 0x1269;
     private static final Set<Integer> DIGITAL_LINE = Set.of(0x126A, 0x1369);
     private static final int MOST_BUFFERS = 64;
@@ -58,11 +60,17 @@ record RawIndex(DataType type, long count, long bytes, @Nullable Daqmx daqmx) {
         while (widths.size() < Math.min(buffers, MOST_BUFFERS)) {
             widths.add(in.uint32());
         }
-        if (scalers == 0 || buffers > MOST_BUFFERS || buffer >= buffers || Collections.max(widths) > MOST_ROW_BYTES
+        if (scalers == 0
+                || buffers > MOST_BUFFERS
+                || buffer >= buffers
+                || Collections.max(widths) > MOST_ROW_BYTES
                 || offset + type.bytes > widths.get((int) buffer)) {
             throw new DamageException("a DAQmx channel lies outside its buffer");
         }
-        return new RawIndex(type, count, count * type.bytes,
+        return new RawIndex(
+                type,
+                count,
+                count * type.bytes,
                 new Daqmx((int) buffer, offset, widths, scaleId, scalers == 1 && !digital, counts));
     }
 }

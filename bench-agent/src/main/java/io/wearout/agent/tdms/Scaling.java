@@ -1,10 +1,11 @@
 package io.wearout.agent.tdms;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /** The chain of scales that turns a channel's stored values into readings. */
 final class Scaling {
     private static final int MOST_STEPS = 100;
@@ -12,6 +13,7 @@ final class Scaling {
 
     /** Polynomials, the first to be applied first, each with its constant first. */
     private final List<double[]> steps = new ArrayList<>();
+
     private final Map<String, Object> properties;
 
     /** Throws an IllegalArgumentException, with the reason, where the readings cannot be had. */
@@ -34,7 +36,8 @@ final class Scaling {
             steps.add(0, coefficients(type.toString(), prefix));
             scale = properties.containsKey(prefix + "Input_Source") ? number(prefix + "Input_Source") : STORED_VALUES;
         }
-        if (steps.isEmpty() && (daqmx != null ? daqmx.counts() : "unscaled".equals(properties.get("NI_Scaling_Status")))) {
+        if (steps.isEmpty()
+                && (daqmx != null ? daqmx.counts() : "unscaled".equals(properties.get("NI_Scaling_Status")))) {
             throw new IllegalArgumentException("it holds raw counts, and no scale for them");
         }
     }
@@ -56,7 +59,11 @@ final class Scaling {
     }
 
     private int namedScales() {
-        return IntStream.range(0, MOST_STEPS).filter(i -> properties.containsKey("NI_Scale[" + i + "]_Scale_Type")).max().orElse(-1) + 1;
+        return IntStream.range(0, MOST_STEPS)
+                        .filter(i -> properties.containsKey("NI_Scale[" + i + "]_Scale_Type"))
+                        .max()
+                        .orElse(-1)
+                + 1;
     }
 
     private double[] coefficients(String type, String prefix) {
@@ -64,13 +71,16 @@ final class Scaling {
             return new double[] {number(prefix + "Y_Intercept"), number(prefix + "Slope")};
         }
         if (!type.equals("Polynomial")) {
-            throw new IllegalArgumentException("its scale is of the type " + type + ", and only Linear and Polynomial are supported");
+            throw new IllegalArgumentException(
+                    "its scale is of the type " + type + ", and only Linear and Polynomial are supported");
         }
         double size = properties.containsKey(prefix + "Coefficients_Size") ? number(prefix + "Coefficients_Size") : 4;
         if (size > MOST_STEPS) {
- throw new IllegalArgumentException("its polynomial has over " + MOST_STEPS + " terms");
-}
-        return IntStream.range(0, (int) Math.max(1, size)).mapToDouble(i -> number(prefix + "Coefficients[" + i + "]")).toArray();
+            throw new IllegalArgumentException("its polynomial has over " + MOST_STEPS + " terms");
+        }
+        return IntStream.range(0, (int) Math.max(1, size))
+                .mapToDouble(i -> number(prefix + "Coefficients[" + i + "]"))
+                .toArray();
     }
 
     private double number(String name) {

@@ -1,14 +1,15 @@
 package io.wearout.agent.tdms;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Walks a file's segments. Each describes only what changed, so they can only be read in order. */
 final class Segments {
     private static final int LEAD_IN_BYTES = 28;
@@ -35,6 +36,7 @@ final class Segments {
     private final Map<String, RawIndex> latest = new HashMap<>();
     /** The segment's objects in the order of their data, and whether each has any. */
     private final Map<String, Boolean> listed = new LinkedHashMap<>();
+
     private final Set<String> seen = new HashSet<>();
     private long position;
     private @Nullable String flaw;
@@ -50,12 +52,14 @@ final class Segments {
     }
 
     /** What was wrong with the file's end, once it is reached. */
-    @Nullable String flaw() {
+    @Nullable
+    String flaw() {
         return flaw;
     }
 
     /** The next segment's values by their channel's path, or null at the end. */
-    @Nullable Map<String, Extent> next() throws IOException {
+    @Nullable
+    Map<String, Extent> next() throws IOException {
         long left = pages.size() - position - LEAD_IN_BYTES;
         if (left < 0) {
             return position == pages.size() ? null : cutInDescription();
@@ -94,7 +98,8 @@ final class Segments {
         if (cut) {
             flaw = length == -1
                     ? "the file was never closed, so its last values may be missing; every whole value in it is read"
-                    : "the file is cut off, " + (length - left) + " bytes before the end of a segment; every whole value in it is read";
+                    : "the file is cut off, " + (length - left)
+                            + " bytes before the end of a segment; every whole value in it is read";
         }
         position = end;
         return extents;

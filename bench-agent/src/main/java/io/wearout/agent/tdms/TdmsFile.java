@@ -1,29 +1,33 @@
 package io.wearout.agent.tdms;
 
+import static java.util.Objects.requireNonNull;
+
+import io.wearout.agent.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.io.IOException;
-import io.wearout.agent.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** A TDMS file's groups and channels. Opening it reads every segment's description, but no values. */
 public final class TdmsFile implements java.io.Closeable {
     private static final Pattern CHANNEL = Pattern.compile("/'((?:[^']|'')*+)'/'((?:[^']|'')*+)'");
-    private static final Pattern KEPT = Pattern.compile("NI_Scal.{0,80}|NI_Number_Of_Scales|unit_string|wf_(increment|start_time|start_offset|xunit_string)");
+    private static final Pattern KEPT = Pattern.compile(
+            "NI_Scal.{0,80}|NI_Number_Of_Scales|unit_string|wf_(increment|start_time|start_offset|xunit_string)");
     private static final int MOST_PROPERTIES = 500_000;
     private static final int MOST_PROPERTY_CHARS = 100;
 
     private final Pages pages;
     /** The file and its groups have properties too, and are held like channels. */
     private final Map<String, Channel> objects = new HashMap<>();
+
     private final Map<String, List<Channel>> groups = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private int properties;
@@ -65,14 +69,16 @@ public final class TdmsFile implements java.io.Closeable {
         Segments segments = new Segments(pages, new Catalogue());
         try {
             for (Map<String, Extent> extents = segments.next(); extents != null; extents = segments.next()) {
-                extents.forEach((path, extent) -> requireNonNull(objects.get(path)).add(extent));
+                extents.forEach(
+                        (path, extent) -> requireNonNull(objects.get(path)).add(extent));
             }
         } catch (DamageException e) {
             String damage = "cannot be read from byte " + segments.position() + " on (" + e.getMessage() + ")";
             if (objects.values().stream().allMatch(channel -> channel.count() == 0)) {
                 throw new InputException(file + " " + damage + "; copy it again, or export it as CSV", e);
             }
-            warnings.add("it " + damage + ", so its last " + (pages.size() - segments.position()) + " bytes are left out; copy it again");
+            warnings.add("it " + damage + ", so its last " + (pages.size() - segments.position())
+                    + " bytes are left out; copy it again");
         }
         Optional.ofNullable(segments.flaw()).ifPresent(warnings::add);
         groups.forEach((group, channels) -> {
@@ -100,7 +106,8 @@ public final class TdmsFile implements java.io.Closeable {
                 Channel channel = new Channel(path, isChannel ? names.group(2).replace("''", "'") : path);
                 objects.put(path, channel);
                 if (isChannel) {
-                    groups.computeIfAbsent(names.group(1).replace("''", "'"), group -> new ArrayList<>()).add(channel);
+                    groups.computeIfAbsent(names.group(1).replace("''", "'"), group -> new ArrayList<>())
+                            .add(channel);
                 }
             }
         }
@@ -112,7 +119,11 @@ public final class TdmsFile implements java.io.Closeable {
                 if (!channel.properties.containsKey(name) && ++properties > MOST_PROPERTIES) {
                     throw new DamageException("it has over " + MOST_PROPERTIES + " properties of scales and timing");
                 }
-                channel.set(name, value instanceof String text && text.length() > MOST_PROPERTY_CHARS ? text.substring(0, MOST_PROPERTY_CHARS) : value);
+                channel.set(
+                        name,
+                        value instanceof String text && text.length() > MOST_PROPERTY_CHARS
+                                ? text.substring(0, MOST_PROPERTY_CHARS)
+                                : value);
             }
         }
     }

@@ -1,0 +1,55 @@
+package io.wearout.agent.log;
+
+import io.wearout.agent.InputException;
+import io.wearout.agent.plan.LogSettings;
+import io.wearout.agent.table.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Picks the sheets of a workbook, or the groups of a TDMS file, that are logs. */
+final class LogSheets {
+    /** Names that a program gave, or that divide one device's log. */
+    private static final Pattern NO_DEVICE = Pattern.compile(
+            "(?i)(sheet|tabelle|feuil|hoja|foglio|blad|untitled|group|data|cycle|day|week|part|run)[\\s_(-]*\\d*\\)?");
+
+    private LogSheets() {}
+
+    /** Empty unless the file has several sheets, and some have a log's columns. */
+    static List<String> of(Path file, LogSettings settings, java.util.function.Consumer<String> warnings) {
+        List<String> sheets;
+        try (Table table = LogColumns.open(file, settings)) {
+            sheets = table.sheets();
+        }
+        if (sheets.size() < 2 || settings.format().sheet() != null) {
+            return List.of();
+        }
+        List<String> logs = new ArrayList<>();
+        List<String> doubts = new ArrayList<>();
+        for (String sheet : sheets) {
+            try (Table table = LogColumns.open(file, sheet, settings)) {
+                try {
+                    new LogColumns(table, settings);
+                    logs.add(sheet);
+                } catch (InputException e) {
+                    if (LogColumns.fields(settings).stream().anyMatch(table::has) && table.next() != null) {
+                        doubts.add("\"" + sheet + "\" is not read: "
+                                + String.valueOf(e.getMessage())
+                                        .lines()
+                                        .findFirst()
+                                        .orElse(""));
+                    }
+                }
+            }
+        }
+        if (!logs.isEmpty()) {
+            doubts.forEach(warnings);
+        }
+        return logs;
+    }
+
+    static boolean namesDevice(String sheet) {
+        return !NO_DEVICE.matcher(sheet.strip()).matches();
+    }
+}
