@@ -1,0 +1,67 @@
+package io.wearout.reliability.converter;
+
+import io.wearout.reliability.wear.Conditions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a chip's output periods so far say about cracked wires, its calibration and where it wears. It does not grow
+ * with the chip's age.
+ *
+ * @param settlingFrom the first cycle since the bench last started, or null before that cycle has come
+ * @param stressStep the index of the plan's step at the latest cycle
+ */
+public record ChipWatch(Steps steps, Drift drift, @Nullable Long settlingFrom, int stressStep) {
+    public static final ChipWatch NEW = new ChipWatch(Steps.NONE, Drift.NONE, null, 0);
+
+    /** Takes the reading of a cycle later than all before. */
+    public ChipWatch next(long cycle, PeriodReading reading, ConverterRules rules, Conditions conditions) {
+        int step = conditions.stress().indexAt(cycle);
+        ChipWatch before = step == stressStep ? this : restarted();
+        long from = before.settlingFrom == null ? cycle : before.settlingFrom;
+        if (cycle - from < conditions.rules().settleCycles()) {
+            return new ChipWatch(before.steps, before.drift, from, step);
+        }
+        Double tjMaxC = reading.tjMaxC();
+        return new ChipWatch(
+                before.steps.next(cycle, reading, rules.stepPct()),
+                tjMaxC == null
+                        ? before.drift
+                        : before.drift.next(
+                                cycle, new Drift.Rise(tjMaxC - reading.heatSinkC(), reading.peakA()), rules.driftPct()),
+                from,
+                step);
+    }
+
+    /** New I-V curves were taken. The bench stood still for that, so the cycles that follow must settle. */
+    public ChipWatch recalibrated() {
+        return new ChipWatch(steps, drift.recalibrated(), null, stressStep);
+    }
+
+    /** Something other than wear has changed the readings. */
+    public ChipWatch restarted() {
+        return new ChipWatch(steps.restarted(), drift.restarted(), null, stressStep);
+    }
+
+    public int stepCount() {
+        return steps.count();
+    }
+
+    public @Nullable Long lastStepCycle() {
+        return steps.lastCycle();
+    }
+
+    /** How far the estimate has moved since the latest calibration. */
+    public @Nullable Double driftK() {
+        return drift.driftK();
+    }
+
+    /** Since when a recalibration has been due, or null if none is. */
+    public @Nullable Long requestCycle() {
+        return drift.requestCycle();
+    }
+
+    /** That of the latest recalibration that found wear. */
+    public @Nullable Verdict verdict() {
+        return drift.verdict();
+    }
+}
