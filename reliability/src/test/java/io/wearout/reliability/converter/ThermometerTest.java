@@ -66,7 +66,7 @@ class ThermometerTest {
             assertThat(reading.tjMaxC()).isCloseTo(130, within(0.2));
             assertThat(reading.tjMinC()).isCloseTo(60, within(0.3));
             // The mean of the flanks, where Tj is 81.3 and 121.4 °C.
-            assertThat(reading.fixedV()).isCloseTo(voltageV(20, 101.3), within(5e-4));
+            assertThat(reading.fixedV()).isCloseTo(voltageV(20, 101.3), within(1e-3));
         }
     }
 

@@ -19,11 +19,12 @@ record Lifetimes(
     static Lifetimes of(Collection<Member> unordered) {
         List<Member> members =
                 unordered.stream().sorted(Comparator.comparing(Member::key)).toList();
-        Fits fits = new Fits(members);
+        List<Member> units = Modules.reduce(members);
+        Fits fits = new Fits(units);
         SortedMap<String, LifeConsumption> consumption = new TreeMap<>();
         members.forEach(member -> consumption.put(member.key().toString(), Consumptions.of(member, fits)));
         SortedMap<String, LifePrediction> predictions = new TreeMap<>();
-        SteppedTest.of(members).forEach(test -> predictions.put(test.key(), Predictions.of(test, fits)));
+        SteppedTest.of(units).forEach(test -> predictions.put(test.key(), Predictions.of(test, fits)));
         return new Lifetimes(fits.records(), fits.lifeStressRecords(), consumption, predictions);
     }
 }

@@ -36,12 +36,17 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
             @Nullable String refusal) {}
 
     static Step apply(@Nullable Device device, BenchEvent event) {
-        if (Stream.of(event.getSetup(), event.getRawCycle(), event.getSummary(), event.getRemoval())
+        if (Stream.of(
+                                event.getSetup(),
+                                event.getRawCycle(),
+                                event.getSummary(),
+                                event.getConverterCycle(),
+                                event.getRemoval())
                         .filter(Objects::nonNull)
                         .count()
                 != 1) {
             throw new IllegalArgumentException(
-                    "an event must hold exactly one of setup, raw_cycle, summary and removal");
+                    "an event must hold exactly one of setup, raw_cycle, summary, converter_cycle and removal");
         }
         if (event.getSetup() != null) {
             Setup setup = Setup.of(event);
@@ -55,6 +60,9 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
         }
         if (event.getRawCycle() != null) {
             return device.count(EvaluatedCycle.of(event.getRawCycle(), device.setup));
+        }
+        if (event.getConverterCycle() != null) {
+            return device.count(ConverterChip.evaluate(event.getConverterCycle(), device.setup));
         }
         return event.getSummary() != null
                 ? device.count(EvaluatedCycle.of(event.getSummary()))
@@ -78,7 +86,9 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
         }
         boolean sameJudging = Objects.equals(next.values().getTsep(), old.getTsep())
                 && next.conditions().rules().equals(setup.conditions().rules());
-        return becoming(new Device(next, sameJudging ? state : state.afterSetupChange(), ledger), null);
+        DeviceState changed =
+                ConverterChip.afterSetup(sameJudging ? state : state.afterSetupChange(), old, next.values());
+        return becoming(new Device(next, changed, ledger), null);
     }
 
     @SuppressWarnings("ReferenceEquality") // A plain repeat gives back the same ledger.
@@ -102,9 +112,10 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
         if (wear.plateCooling()) {
             cycle.flags().add(Flag.PLATE_COOLING);
         }
+        DeviceState watched = ConverterChip.watch(state, cycle, setup);
         long missing = Math.max(0, cycle.cycle() - Math.max(0, state.wear().lastCycle()) - 1);
         return becoming(
-                new Device(setup, state.afterCycle(wear, cycle), ledger.add(cycle.cycle(), cycle.print())),
+                new Device(setup, watched.afterCycle(wear, cycle), ledger.add(cycle.cycle(), cycle.print())),
                 Results.cycle(setup.key(), cycle, wear, missing));
     }
 

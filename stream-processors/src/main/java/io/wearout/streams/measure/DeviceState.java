@@ -1,5 +1,6 @@
 package io.wearout.streams.measure;
 
+import io.wearout.reliability.converter.ChipWatch;
 import io.wearout.reliability.wear.DeviceWear;
 import io.wearout.reliability.wear.EndOfLifeRules;
 import io.wearout.reliability.wear.Failure;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param flags those that any cycle had
  * @param removedAfter the last cycle that a removed device ran
  * @param setupChangedAfter the last cycle before the latest change in how cycles are measured or judged
+ * @param watch set for a chip that has run on a converter bench
  */
 record DeviceState(
         DeviceWear wear,
@@ -21,8 +23,9 @@ record DeviceState(
         double offDurationS,
         Set<Flag> flags,
         @Nullable Long removedAfter,
-        @Nullable Long setupChangedAfter) {
-    static final DeviceState NEW = new DeviceState(DeviceWear.start(), 0, 0, Set.of(), null, null);
+        @Nullable Long setupChangedAfter,
+        @Nullable ChipWatch watch) {
+    static final DeviceState NEW = new DeviceState(DeviceWear.start(), 0, 0, Set.of(), null, null, null);
 
     DeviceState afterCycle(DeviceWear newWear, EvaluatedCycle cycle) {
         Set<Flag> all = flags;
@@ -30,17 +33,21 @@ record DeviceState(
             all = new TreeSet<>(flags);
             all.addAll(cycle.flags());
         }
-        return new DeviceState(newWear, measuredCycles + 1, cycle.offDurationS(), all, null, setupChangedAfter);
+        return new DeviceState(newWear, measuredCycles + 1, cycle.offDurationS(), all, null, setupChangedAfter, watch);
     }
 
     DeviceState afterRemoval(long cycle) {
-        return new DeviceState(wear, measuredCycles, offDurationS, flags, cycle, setupChangedAfter);
+        return new DeviceState(wear, measuredCycles, offDurationS, flags, cycle, setupChangedAfter, watch);
     }
 
     DeviceState afterSetupChange() {
         return measuredCycles == 0
                 ? this
-                : new DeviceState(wear, measuredCycles, offDurationS, flags, removedAfter, wear.lastCycle());
+                : new DeviceState(wear, measuredCycles, offDurationS, flags, removedAfter, wear.lastCycle(), watch);
+    }
+
+    DeviceState watching(ChipWatch newWatch) {
+        return new DeviceState(wear, measuredCycles, offDurationS, flags, removedAfter, setupChangedAfter, newWatch);
     }
 
     long lastCycle() {

@@ -6,6 +6,7 @@ import io.wearout.avro.CycleSummary;
 import io.wearout.avro.PhaseSamples;
 import io.wearout.avro.RawCycle;
 import io.wearout.reliability.Require;
+import io.wearout.reliability.converter.PeriodReading;
 import io.wearout.reliability.cycle.Measurement;
 import io.wearout.reliability.cycle.Phase;
 import io.wearout.reliability.cycle.SampledCycle;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * One cycle's record, measured by itself. The factories throw {@link IllegalArgumentException} if it is unusable.
  *
  * @param offDurationS how long the cooling was recorded for, or 0 in a summary
+ * @param period set on a converter bench
  */
 record EvaluatedCycle(
         long cycle,
@@ -30,7 +32,8 @@ record EvaluatedCycle(
         Measurement measurement,
         double offDurationS,
         Set<Flag> flags,
-        @Nullable Instant timestamp) {
+        @Nullable Instant timestamp,
+        @Nullable PeriodReading period) {
     /** Up to here a cycle's number is exact as a double too. */
     static final long MOST_CYCLES = 1L << 53;
 
@@ -57,7 +60,8 @@ record EvaluatedCycle(
                 measurement,
                 0,
                 EnumSet.noneOf(Flag.class),
-                summary.getTimestamp());
+                summary.getTimestamp(),
+                null);
     }
 
     static EvaluatedCycle of(RawCycle raw, Setup setup) {
@@ -90,6 +94,12 @@ record EvaluatedCycle(
             flags.add(Flag.REDUCED);
         }
         return new EvaluatedCycle(
-                raw.getCycle(), Fingerprint.of(raw), measurement, sampled.offDurationS(), flags, raw.getTimestamp());
+                raw.getCycle(),
+                Fingerprint.of(raw),
+                measurement,
+                sampled.offDurationS(),
+                flags,
+                raw.getTimestamp(),
+                null);
     }
 }

@@ -1,5 +1,6 @@
 package io.wearout.streams.measure;
 
+import io.wearout.avro.ConverterCycle;
 import io.wearout.avro.CycleSummary;
 import io.wearout.avro.PhaseSamples;
 import io.wearout.avro.RawCycle;
@@ -38,6 +39,13 @@ final class Fingerprint {
                         cycle.getTOnS(),
                         cycle.getVceRefV())
                 .value();
+    }
+
+    static int of(ConverterCycle cycle) {
+        Fingerprint print = new Fingerprint().add((double) cycle.getCycle(), cycle.getHeatSinkC());
+        print.checksum.update(cycle.getCurrentA().duplicate());
+        print.checksum.update(cycle.getVceOnV().duplicate());
+        return print.value();
     }
 
     private Fingerprint add(@Nullable Double... values) {

@@ -11,7 +11,14 @@ enum Flag implements Labelled {
     REDUCED("Some cycles were averaged down to fit a record; their measured values are not affected."),
     CURRENT_STEP(
             "The load current changed by more than 2 % where the plan has no step; a new baseline was taken there."),
-    PLATE_COOLING("The plate cooled for a while; those cycles counted as neither wear nor recovery.");
+    PLATE_COOLING("The plate cooled for a while; those cycles counted as neither wear nor recovery."),
+    NO_TJ(
+            "Some cycles have no Tj,max: it fell near the crossover current or beyond the I-V curves, or was impossible."),
+    VCE_STEP("Vce,on rose in a step, which marks a cracked bond wire."),
+    RECALIBRATE(
+            "The estimate of Tj drifted; it is in doubt in the cycles flagged recalibrate, and so is the effective ΔTj."),
+    BOND_WIRE("The estimate of Tj fell back after a recalibration, so the wear is in the bond wires."),
+    SOLDER("The estimate of Tj stayed high after a recalibration, so the wear is in the solder.");
 
     private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
     private final String caution;

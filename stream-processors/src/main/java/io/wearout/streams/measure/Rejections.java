@@ -22,7 +22,11 @@ final class Rejections {
         }
         Long cycle = event.getRawCycle() != null
                 ? Long.valueOf(event.getRawCycle().getCycle())
-                : event.getSummary() != null ? Long.valueOf(event.getSummary().getCycle()) : null;
+                : event.getSummary() != null
+                        ? Long.valueOf(event.getSummary().getCycle())
+                        : event.getConverterCycle() != null
+                                ? Long.valueOf(event.getConverterCycle().getCycle())
+                                : null;
         String key = cut(DeviceKey.of(event).toString());
         String subject = key + (cycle == null || reason.startsWith("cycle") ? "" : " cycle " + cycle);
         String source = event.getSource();

@@ -30,7 +30,10 @@ final class Results {
         result.setTjMinC(measured.tjMinC());
         result.setDeltaTjK(measured.deltaTjK());
         result.setVceOnV(measured.vceOnV());
-        result.setCurrentA(measured.currentA());
+        result.setCurrentA(
+                cycle.period() == null
+                        ? measured.currentA()
+                        : Double.valueOf(cycle.period().peakA()));
         result.setPowerW(measured.powerW());
         result.setZthKPerW(measured.zthKPerW());
         result.setTOnS(measured.tOnS());
@@ -87,6 +90,7 @@ final class Results {
                 tsep == null ? null : tsep.calibration().residualK());
         snapshot.setMeasuredCycles(state.measuredCycles());
         snapshot.setCautions(cautions(device, status));
+        snapshot.setConverter(ConverterChip.describe(state.watch()));
         return snapshot;
     }
 

@@ -16,7 +16,8 @@ record Setup(
         BenchEvent event,
         DeviceSetup values,
         Conditions conditions,
-        @Nullable Tsep tsep) {
+        @Nullable Tsep tsep,
+        @Nullable ConverterChip converter) {
     static Setup of(BenchEvent event) {
         DeviceSetup values = requireNonNull(event.getSetup());
         if (values.getDeviceType().isBlank()) {
@@ -28,7 +29,7 @@ record Setup(
         Setups.model(values);
         // Cohorts go by the strategy's spelling.
         values.setStrategy(conditions.strategy().label());
-        return new Setup(event, values, conditions, Setups.tsep(values));
+        return new Setup(event, values, conditions, Setups.tsep(values), ConverterChip.of(values));
     }
 
     DeviceKey key() {

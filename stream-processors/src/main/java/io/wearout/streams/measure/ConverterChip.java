@@ -1,0 +1,132 @@
+package io.wearout.streams.measure;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.wearout.avro.ConverterCycle;
+import io.wearout.avro.ConverterSetup;
+import io.wearout.avro.ConverterState;
+import io.wearout.avro.DeviceSetup;
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.converter.ChipWatch;
+import io.wearout.reliability.converter.ConverterRules;
+import io.wearout.reliability.converter.IvCalibration;
+import io.wearout.reliability.converter.OutputPeriod;
+import io.wearout.reliability.converter.PeriodReading;
+import io.wearout.reliability.converter.Thermometer;
+import io.wearout.reliability.converter.Verdict;
+import io.wearout.schemas.Float32;
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A chip on a converter bench: the converter's part of its set-up, and of each change to its state. */
+record ConverterChip(Thermometer thermometer, ConverterRules rules) {
+    /** Null for a set-up of another kind of bench. */
+    static @Nullable ConverterChip of(DeviceSetup setup) {
+        ConverterSetup values = setup.getConverter();
+        if (values == null) {
+            return null;
+        }
+        IvCalibration calibration = IvCalibration.fit(values.getCalibration().stream()
+                .map(point -> new IvCalibration.Point(point.getTemperatureC(), point.getCurrentA(), point.getVceOnV()))
+                .toList());
+        return new ConverterChip(
+                new Thermometer(
+                        calibration, values.getRvfMohmPerK(), values.getAlpha(), values.getMinSensitivityMvPerK()),
+                new ConverterRules(values.getFixedCurrentA(), values.getStepPct(), values.getDriftPct()));
+    }
+
+    static EvaluatedCycle evaluate(ConverterCycle samples, Setup setup) {
+        ConverterChip chip = setup.converter();
+        if (chip == null) {
+            throw new IllegalArgumentException(
+                    "a converter's samples need I-V curves, and the device's set-up has no converter");
+        }
+        PeriodReading reading = new OutputPeriod(
+                        Float32.view(samples.getCurrentA()), Float32.view(samples.getVceOnV()), samples.getHeatSinkC())
+                .read(chip.thermometer, chip.rules.fixedCurrentA());
+        Set<Flag> flags = EnumSet.noneOf(Flag.class);
+        Double tjMaxC = reading.tjMaxC();
+        if (tjMaxC == null) {
+            flags.add(Flag.NO_TJ);
+        } else if (chip.thermometer.calibration().isFarOutside(tjMaxC)) {
+            flags.add(Flag.OUTSIDE_CALIBRATION);
+        }
+        return new EvaluatedCycle(
+                samples.getCycle(),
+                Fingerprint.of(samples),
+                reading.measurement(),
+                0,
+                flags,
+                samples.getTimestamp(),
+                reading);
+    }
+
+    /** The state after a new cycle has been watched. What was seen is added to the cycle's flags. */
+    static DeviceState watch(DeviceState state, EvaluatedCycle cycle, Setup setup) {
+        PeriodReading reading = cycle.period();
+        if (reading == null) {
+            return state;
+        }
+        ChipWatch before = requireNonNullElse(state.watch(), ChipWatch.NEW);
+        ChipWatch after =
+                before.next(cycle.cycle(), reading, requireNonNull(setup.converter()).rules, setup.conditions());
+        if (after.stepCount() > before.stepCount()) {
+            cycle.flags().add(Flag.VCE_STEP);
+        }
+        if (after.requestCycle() != null) {
+            cycle.flags().add(Flag.RECALIBRATE);
+        }
+        Verdict verdict = after.verdict();
+        if (verdict != null && verdict.cycle() == cycle.cycle()) {
+            cycle.flags().add(verdict.site() == Verdict.Site.SOLDER ? Flag.SOLDER : Flag.BOND_WIRE);
+        }
+        return state.watching(after);
+    }
+
+    /** Only new curves from a later cycle are a recalibration. Any other change moves the estimate with no wear behind it. */
+    static DeviceState afterSetup(DeviceState state, DeviceSetup oldSetup, DeviceSetup newSetup) {
+        ChipWatch watch = state.watch();
+        ConverterSetup old = oldSetup.getConverter();
+        ConverterSetup next = newSetup.getConverter();
+        if (watch == null || Objects.equals(old, next)) {
+            return state;
+        }
+        if (old != null && next != null) {
+            if (old.getFixedCurrentA() != next.getFixedCurrentA()) {
+                throw new IllegalArgumentException(
+                        "fixed_current_a cannot change from " + Numbers.plain(old.getFixedCurrentA())
+                                + " A once cycles have been judged at it; the earlier set-up stays in force. Analyze the whole test anew");
+            }
+            if (newSetup.getFromCycle() > oldSetup.getFromCycle()
+                    && !old.getCalibration().equals(next.getCalibration())) {
+                DeviceState recalibrated = state.watching(watch.recalibrated());
+                return newSetup.getFromCycle() > state.wear().lastCycle()
+                        ? recalibrated
+                        : recalibrated.afterSetupChange();
+            }
+        }
+        return state.watching(watch.restarted()).afterSetupChange();
+    }
+
+    static @Nullable ConverterState describe(@Nullable ChipWatch watch) {
+        if (watch == null) {
+            return null;
+        }
+        ConverterState state = new ConverterState();
+        state.setVceSteps(watch.stepCount());
+        state.setLastStepCycle(watch.lastStepCycle());
+        state.setDriftK(watch.driftK());
+        state.setRecalibrateSinceCycle(watch.requestCycle());
+        Verdict verdict = watch.verdict();
+        if (verdict != null) {
+            state.setVerdict(verdict.site().label());
+            state.setVerdictCycle(verdict.cycle());
+            state.setFellBackK(verdict.fellBackK());
+            state.setRemainedK(verdict.remainedK());
+        }
+        return state;
+    }
+}
