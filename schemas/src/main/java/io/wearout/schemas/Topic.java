@@ -1,10 +1,12 @@
 package io.wearout.schemas;
 
+import io.wearout.avro.Alert;
 import io.wearout.avro.BenchEvent;
 import io.wearout.avro.CohortFit;
 import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
+import io.wearout.avro.Forecast;
 import io.wearout.avro.LifeConsumption;
 import io.wearout.avro.LifePrediction;
 import io.wearout.avro.LifeStressFit;
@@ -40,6 +42,9 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
             new Topic<>("life-consumption", LifeConsumption.class, LifeConsumption.getClassSchema(), true);
     public static final Topic<LifePrediction> LIFE_PREDICTIONS =
             new Topic<>("life-predictions", LifePrediction.class, LifePrediction.getClassSchema(), true);
+    public static final Topic<Forecast> FORECASTS =
+            new Topic<>("forecasts", Forecast.class, Forecast.getClassSchema(), true);
+    public static final Topic<Alert> ALERTS = new Topic<>("alerts", Alert.class, Alert.getClassSchema(), true);
     public static final Topic<Rejection> REJECTED =
             new Topic<>("rejected", Rejection.class, Rejection.getClassSchema(), false);
 
@@ -52,5 +57,7 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
             LIFE_STRESS_FITS,
             LIFE_CONSUMPTION,
             LIFE_PREDICTIONS,
+            FORECASTS,
+            ALERTS,
             REJECTED);
 }
