@@ -100,7 +100,7 @@ record ModelFitResult(ModelFit fit, Fitter fitter, String source) {
                         Axis.log("Measured cycles"),
                         Axis.log("Predicted cycles (B50)"))
                 .dashed("equal", Ink.GREY, diagonal, diagonal);
-        series(Observation::failed, ModelFit.Row::leftOut, (x, y) -> chart.rings("left out", Ink.GREY, x, y));
+        series(Observation::failed, ModelFit.Row::leftOut, (x, y) -> chart.points("left out", Ink.GREY, x, y));
         series(
                 row -> row.failed() && !row.test(),
                 ModelFit.Row::predicted,

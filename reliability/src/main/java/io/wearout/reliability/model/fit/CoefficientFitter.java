@@ -158,7 +158,7 @@ public record CoefficientFitter(LifetimeModel start, List<Coefficient> free, Met
         }
         List<String> warnings = Double.isNaN(standardErrors)
                 ? List.of(
-                        "the form passes through every failure, which leaves no scatter to give intervals; add more lives")
+                        "the failures are too few, or too exact, and leave no scatter to give intervals; add more lives")
                 : List.of();
         return new Result(shape == null ? model : model.with("shape", shape), fitted, warnings);
     }
