@@ -1,0 +1,35 @@
+package io.wearout.reliability.rul;
+
+import io.wearout.reliability.Require;
+import java.util.function.DoubleUnaryOperator;
+
+/** A rise as a fraction of its threshold, tabulated at even steps from the start of a life to its end. */
+final class Curve {
+    private final float[] values;
+
+    Curve(float[] values) {
+        Require.between("the points of a curve", values.length, 2, 10_000);
+        for (float value : values) {
+            Require.finite("a point of a curve", value);
+        }
+        this.values = values.clone();
+    }
+
+    static Curve of(int steps, DoubleUnaryOperator riseAtFraction) {
+        float[] values = new float[steps + 1];
+        for (int i = 0; i <= steps; i++) {
+            values[i] = (float) riseAtFraction.applyAsDouble((double) i / steps);
+        }
+        return new Curve(values);
+    }
+
+    double at(double fractionOfLife) {
+        double position = fractionOfLife * (values.length - 1);
+        int index = Math.min((int) position, values.length - 2);
+        return values[index] + (position - index) * (values[index + 1] - values[index]);
+    }
+
+    float[] values() {
+        return values.clone();
+    }
+}

@@ -1,0 +1,25 @@
+package io.wearout.reliability.rul;
+
+/** A forecast, or the reason why there is none. */
+public sealed interface Outlook {
+    /**
+     * All are cycles from the start of the test, with {@code cycle <= lowerCycles <= lifeCycles <= upperCycles}.
+     *
+     * @param cycle the latest reading that it rests on
+     * @param lifeCycles the median of the cycle at which the threshold is reached
+     * @param method the one that made it, which is a simpler one where the chosen one cannot serve
+     * @param basis what it rests on, in words, such as "the trace and the cohort's lives"
+     */
+    record Forecast(long cycle, long lifeCycles, long lowerCycles, long upperCycles, Method method, String basis)
+            implements Outlook {
+        /** The probability with which the interval is meant to hold the life. */
+        public static final double CONFIDENCE = 0.9;
+
+        public long remainingCycles() {
+            return lifeCycles - cycle;
+        }
+    }
+
+    /** The reason completes "no forecast yet, because". */
+    record NoneYet(String reason) implements Outlook {}
+}

@@ -1,0 +1,170 @@
+package io.wearout.reliability.rul;
+
+import io.wearout.reliability.weibull.Weibull;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sampling-importance-resampling over a device's life and {@link WearPath}, with the paths' linear parts integrated
+ * out. It runs over the thinned trace anew for each forecast. That costs little, and it leaves no particles to store,
+ * to wear out over a long life, or to go stale when the cohort's fit changes.
+ */
+final class ParticleFilter {
+    private static final int PARTICLES = 768;
+    private static final long SEED = 1;
+
+    /** The chance that the prior is wrong about this device, spread evenly over three decades of life. */
+    private static final double OUTLIER_DENSITY = 0.03 / StrictMath.log(1000);
+
+    /** With no prior, a life is taken to be at most this many times the age. */
+    private static final double FARTHEST = 30;
+
+    /** A trace strays from its path for about this fraction of the age at a time, so nearer points say nothing new. */
+    private static final double MEMORY = 0.2;
+
+    private static final double NOISE = 0.01;
+    private static final double NOISE_PER_RISE = 0.08;
+    private static final int POOLS = 12;
+    private static final int UNPOOLED = 3;
+    private static final int POINTS_PER_UPDATE = 6;
+    private static final double MOST_ROUGHENING = 0.02;
+
+    private record Observation(double age, double rise, double precision) {}
+
+    private final SplittableRandom random = new SplittableRandom(SEED);
+    private final List<WearPath> learnt;
+    private final double age;
+    private List<Particle> particles = new ArrayList<>(PARTICLES);
+
+    private ParticleFilter(List<WearPath> learnt, double age) {
+        this.learnt = learnt;
+        this.age = age;
+    }
+
+    /** The trend must have a point after cycle 0. */
+    static Ages forecast(
+            Trend trend, double thresholdPct, WearClock clock, @Nullable Weibull prior, List<WearPath> learnt) {
+        ParticleFilter filter = new ParticleFilter(learnt, clock.age((double) trend.lastCycle()));
+        filter.draw(prior);
+        List<Observation> observations = observations(trend, thresholdPct, clock);
+        for (int from = 0; from < observations.size(); from += POINTS_PER_UPDATE) {
+            filter.resampleIfDegenerate();
+            filter.update(observations.subList(from, Math.min(observations.size(), from + POINTS_PER_UPDATE)));
+        }
+        return filter.quantiles();
+    }
+
+    private static List<Observation> observations(Trend trend, double thresholdPct, WearClock clock) {
+        List<Observation> observations = new ArrayList<>();
+        int count = trend.points().size();
+        double cycles = (double) trend.lastCycle();
+        double span = 0;
+        double cycleSum = 0;
+        double riseSum = 0;
+        for (int i = 0; i < count; i++) {
+            span += trend.span(i);
+            cycleSum += trend.span(i) * trend.points().get(i).cycle();
+            riseSum += trend.span(i) * trend.points().get(i).risePct();
+            if (span >= cycles / POOLS || i >= count - 1 - UNPOOLED) {
+                double rise = riseSum / span / thresholdPct;
+                double noise = NOISE + NOISE_PER_RISE * Math.abs(rise);
+                double looks = i == count - 1 ? 1 : Math.min(1, span / (MEMORY * cycles));
+                observations.add(new Observation(clock.age(cycleSum / span), rise, looks / (noise * noise)));
+                span = 0;
+                cycleSum = 0;
+                riseSum = 0;
+            }
+        }
+        return observations;
+    }
+
+    /** Lives are stratified, and all lie beyond the age, since the device has survived. */
+    private void draw(@Nullable Weibull prior) {
+        int outliers = prior == null ? PARTICLES : PARTICLES / 3;
+        double reach = StrictMath.log(prior == null ? FARTHEST : 3 * Math.max(1, prior.scale() / age));
+        for (int i = 0; i < outliers; i++) {
+            // Squaring crowds them near the age, where a steep trace needs the finest choice.
+            double place = (i + 0.5) / outliers;
+            add(age * StrictMath.exp(reach * place * place), OUTLIER_DENSITY * reach * 2 * place / outliers);
+        }
+        if (prior != null) {
+            int usual = PARTICLES - outliers;
+            double survival = StrictMath.exp(-Ages.hazard(prior, age));
+            // Neighbours share a life, and differ in their paths: the quantile is the dearest step of all.
+            for (int i = 0; i < usual; i += 4) {
+                double life = Math.max(age, Ages.survivorsQuantile(prior, age, (i + 2.0) / usual));
+                for (int twin = 0; twin < 4; twin++) {
+                    add(life, survival / usual);
+                }
+            }
+        }
+    }
+
+    /** Half of the particles follow learnt paths, if there are any. The golden ratio spreads the paths over the lives. */
+    private void add(double life, double weight) {
+        int index = particles.size();
+        List<WearPath> paths = learnt.isEmpty() || index % 2 == 0 ? WearPath.GENERIC : learnt;
+        double turns = (learnt.isEmpty() ? index : index >> 1) * 0.6180339887498949;
+        particles.add(new Particle(life, paths.get((int) ((turns - Math.floor(turns)) * paths.size())), weight));
+    }
+
+    private void update(List<Observation> observations) {
+        for (Observation seen : observations) {
+            for (Particle particle : particles) {
+                particle.observe(seen.age(), seen.rise(), seen.precision());
+            }
+        }
+        particles.forEach(Particle::reweigh);
+    }
+
+    /** Systematic resampling, with the lives roughened so that copies differ. */
+    private void resampleIfDegenerate() {
+        double total = totalWeight();
+        double squares = 0;
+        for (Particle particle : particles) {
+            squares += (particle.weight / total) * (particle.weight / total);
+        }
+        if (1 / squares > PARTICLES / 8.0) {
+            return;
+        }
+        List<Particle> next = new ArrayList<>(PARTICLES);
+        double offset = random.nextDouble();
+        double passed = 0;
+        for (Particle parent : particles) {
+            passed += parent.weight / total * PARTICLES;
+            double room = Math.min(MOST_ROUGHENING * parent.life, (parent.life - age) / 2);
+            while (next.size() + offset < passed && next.size() < PARTICLES) {
+                next.add(parent.offspring(parent.life + room * (2 * random.nextDouble() - 1)));
+            }
+        }
+        particles = next;
+    }
+
+    private Ages quantiles() {
+        particles.sort(Comparator.comparingDouble(particle -> particle.life));
+        double total = totalWeight();
+        return new Ages(lifeAt(Ages.TAIL * total), lifeAt(total / 2), lifeAt((1 - Ages.TAIL) * total));
+    }
+
+    private double lifeAt(double weight) {
+        double passed = 0;
+        for (Particle particle : particles) {
+            passed += particle.weight;
+            if (passed >= weight) {
+                return particle.life;
+            }
+        }
+        return particles.get(particles.size() - 1).life;
+    }
+
+    private double totalWeight() {
+        double total = 0;
+        for (Particle particle : particles) {
+            total += particle.weight;
+        }
+        return total;
+    }
+}
