@@ -9,4 +9,21 @@ public interface EventSink {
 
     /** Takes input that could not become an event. */
     void reject(Rejection rejection);
+
+    /** This sink, for events that have just happened. Only the alerts that they raise page anybody. */
+    default EventSink live() {
+        EventSink target = this;
+        return new EventSink() {
+            @Override
+            public void accept(BenchEvent event) {
+                event.setLive(true);
+                target.accept(event);
+            }
+
+            @Override
+            public void reject(Rejection rejection) {
+                target.reject(rejection);
+            }
+        };
+    }
 }

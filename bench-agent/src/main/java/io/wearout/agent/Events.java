@@ -1,6 +1,7 @@
 package io.wearout.agent;
 
 import io.wearout.agent.plan.DevicePlan;
+import io.wearout.avro.AlertSetup;
 import io.wearout.avro.BenchEvent;
 import io.wearout.avro.CalibrationPoint;
 import io.wearout.avro.DeviceRemoval;
@@ -13,6 +14,7 @@ import io.wearout.avro.ModelSetup;
 import io.wearout.avro.PhaseSamples;
 import io.wearout.avro.StressStep;
 import io.wearout.avro.TsepSetup;
+import io.wearout.reliability.alert.AlertLimits;
 import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.cycle.Waveform;
 import io.wearout.reliability.model.Input;
@@ -55,6 +57,15 @@ public final class Events {
                 rules.vceCorrectionMvPerK()));
         LifetimeModel model = plan.lifetimeModel();
         setup.setLifetimeModel(model == null ? null : model(model));
+        AlertLimits limits = plan.alerts();
+        setup.setAlerts(new AlertSetup(
+                limits.warningPct(),
+                limits.criticalRemainingPct(),
+                limits.lifeConsumedPct(),
+                limits.vceStepPct(),
+                limits.tjMaxC(),
+                limits.deltaTjOffPct(),
+                limits.silentS()));
         setup.setSimulated(simulated);
         BenchEvent event = key.newEvent();
         event.setSetup(setup);

@@ -11,6 +11,7 @@ import io.wearout.avro.LifeConsumption;
 import io.wearout.avro.LifePrediction;
 import io.wearout.avro.LifeStressFit;
 import io.wearout.avro.Rejection;
+import io.wearout.avro.Removal;
 import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
@@ -33,6 +34,8 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
             new Topic<>("cycles", CycleResult.class, CycleResult.getClassSchema(), false);
     public static final Topic<EndOfLife> END_OF_LIFE =
             new Topic<>("end-of-life", EndOfLife.class, EndOfLife.getClassSchema(), false);
+    public static final Topic<Removal> REMOVALS =
+            new Topic<>("removals", Removal.class, Removal.getClassSchema(), false);
     public static final Topic<DeviceSnapshot> DEVICES =
             new Topic<>("devices", DeviceSnapshot.class, DeviceSnapshot.getClassSchema(), true);
     public static final Topic<CohortFit> FITS = new Topic<>("fits", CohortFit.class, CohortFit.getClassSchema(), true);
@@ -52,6 +55,7 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
             BENCH_EVENTS,
             CYCLES,
             END_OF_LIFE,
+            REMOVALS,
             DEVICES,
             FITS,
             LIFE_STRESS_FITS,

@@ -1,11 +1,13 @@
 package io.wearout.streams;
 
+import io.wearout.avro.AlertSetup;
 import io.wearout.avro.DeviceSetup;
 import io.wearout.avro.EndOfLifeSetup;
 import io.wearout.avro.ModelNetwork;
 import io.wearout.avro.ModelParameter;
 import io.wearout.avro.ModelSetup;
 import io.wearout.avro.TsepSetup;
+import io.wearout.reliability.alert.AlertLimits;
 import io.wearout.reliability.cycle.Calibration;
 import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.model.BoundModel;
@@ -49,6 +51,20 @@ public final class Setups {
                         rules.getBaselineCycles(),
                         rules.getConfirmCycles(),
                         rules.getVceCorrectionMvPerK());
+    }
+
+    public static AlertLimits alerts(DeviceSetup setup) {
+        AlertSetup limits = setup.getAlerts();
+        return limits == null
+                ? AlertLimits.DEFAULTS
+                : new AlertLimits(
+                        limits.getWarningPct(),
+                        limits.getCriticalRemainingPct(),
+                        limits.getLifeConsumedPct(),
+                        limits.getVceStepPct(),
+                        limits.getTjMaxC(),
+                        limits.getDeltaTjOffPct(),
+                        limits.getSilentS());
     }
 
     public static @Nullable Tsep tsep(DeviceSetup setup) {

@@ -70,7 +70,7 @@ public final class SimulateCommand implements Callable<Integer> {
             description = "Ends the test after this cycle (default: when every device has failed).")
     private long cycles = Long.MAX_VALUE;
 
-    @Option(names = "--real-time", description = "Takes as long as a real bench would.")
+    @Option(names = "--real-time", description = "Takes as long as a real bench would, and its alerts are live.")
     private boolean realTime;
 
     @Mixin
@@ -93,7 +93,7 @@ public final class SimulateCommand implements Callable<Integer> {
             Cluster cluster = clusterOptions.namedOrLocal();
             TopicAdmin.prepare(cluster);
             try (Publisher publisher = new Publisher(cluster)) {
-                run(bench, publisher, null);
+                run(bench, realTime ? publisher.live() : publisher, null);
                 destination = String.format(
                         Locale.ROOT,
                         "Published %,d events to %s.",

@@ -1,5 +1,6 @@
 package io.wearout.agent.plan;
 
+import io.wearout.reliability.alert.AlertLimits;
 import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.model.LifetimeModel;
 import io.wearout.reliability.stress.Strategy;
@@ -19,14 +20,15 @@ public record DevicePlan(
         StressSchedule stress,
         @Nullable Tsep tsep,
         EndOfLifeRules endOfLife,
+        AlertLimits alerts,
         @Nullable LifetimeModel lifetimeModel) {
-    /** With no lifetime model. */
+    /** With the usual alerts and no lifetime model. */
     public DevicePlan(
             String deviceType,
             Strategy strategy,
             StressSchedule stress,
             @Nullable Tsep tsep,
             EndOfLifeRules endOfLife) {
-        this(deviceType, strategy, stress, tsep, endOfLife, null);
+        this(deviceType, strategy, stress, tsep, endOfLife, AlertLimits.DEFAULTS, null);
     }
 }

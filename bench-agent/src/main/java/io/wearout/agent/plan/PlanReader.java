@@ -49,6 +49,7 @@ public final class PlanReader {
                         "stress_repeat_cycles",
                         "tsep",
                         "end_of_life",
+                        "alerts",
                         "lifetime_model",
                         "devices",
                         "columns",
@@ -87,6 +88,7 @@ public final class PlanReader {
                     "stress_repeat_cycles",
                     "tsep",
                     "end_of_life",
+                    "alerts",
                     "lifetime_model",
                     "columns",
                     "simulation");
@@ -125,6 +127,7 @@ public final class PlanReader {
                 stress,
                 tsep(node.find("tsep")),
                 endOfLife(node.find("end_of_life")),
+                AlertsReader.read(node.find("alerts")),
                 model == null ? null : ModelChoice.read(model, testDir, stress, otherFiles::add));
     }
 

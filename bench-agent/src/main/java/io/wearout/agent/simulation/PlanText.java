@@ -3,6 +3,7 @@ package io.wearout.agent.simulation;
 import io.wearout.agent.plan.DevicePlan;
 import io.wearout.agent.plan.Plan;
 import io.wearout.reliability.Numbers;
+import io.wearout.reliability.alert.AlertLimits;
 import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.EndOfLifeRules;
@@ -54,6 +55,12 @@ final class PlanText {
                 + "\n  baseline_cycles: " + rules.baselineCycles()
                 + "\n  confirm_cycles: " + rules.confirmCycles()
                 + number("\n  vce_correction_mv_per_k", rules.vceCorrectionMvPerK()));
+        StringBuilder alerts = new StringBuilder("alerts:");
+        for (int i = 0; i < AlertLimits.KEYS.size(); i++) {
+            Double limit = device.alerts().values().get(i);
+            alerts.append("\n  " + AlertLimits.KEYS.get(i) + ": " + (limit == null ? "off" : Numbers.plain(limit)));
+        }
+        entries.add(alerts.toString());
         return entries;
     }
 

@@ -70,7 +70,14 @@ final class SimulatedDevice {
         tsep = tsep(bench, name, scatter(random));
         digitizer = new Digitizer(settings, tsep.calibration(), random.split());
         DevicePlan planned = bench.forDevice(name);
-        plan = new DevicePlan(planned.deviceType(), planned.strategy(), planned.stress(), tsep, planned.endOfLife());
+        plan = new DevicePlan(
+                planned.deviceType(),
+                planned.strategy(),
+                planned.stress(),
+                tsep,
+                planned.endOfLife(),
+                planned.alerts(),
+                planned.lifetimeModel());
         for (StressSchedule.Step step : plan.stress().steps()) {
             try {
                 setPoints.add(SetPoint.find(chip, step, settings.sampling()));

@@ -8,6 +8,7 @@ import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceRemoval;
 import io.wearout.avro.DeviceSetup;
 import io.wearout.avro.EndOfLife;
+import io.wearout.avro.Removal;
 import io.wearout.reliability.Numbers;
 import io.wearout.reliability.Require;
 import io.wearout.reliability.wear.DeviceWear;
@@ -27,7 +28,7 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
     /**
      * What an event led to.
      *
-     * @param records {@link CycleResult} and {@link EndOfLife} records
+     * @param records {@link CycleResult}, {@link EndOfLife} and {@link Removal} records
      * @param refusal why a cycle that is not new is rejected
      */
     record Step(
@@ -36,6 +37,18 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
             @Nullable String refusal) {}
 
     static Step apply(@Nullable Device device, BenchEvent event) {
+        Step step = take(device, event);
+        for (SpecificRecord record : step.records()) {
+            if (record instanceof CycleResult result) {
+                result.setLive(event.getLive());
+            } else if (record instanceof Removal removal) {
+                removal.setLive(event.getLive());
+            }
+        }
+        return step;
+    }
+
+    private static Step take(@Nullable Device device, BenchEvent event) {
         if (Stream.of(
                                 event.getSetup(),
                                 event.getRawCycle(),
@@ -88,7 +101,7 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
                 && next.conditions().rules().equals(setup.conditions().rules());
         DeviceState changed =
                 ConverterChip.afterSetup(sameJudging ? state : state.afterSetupChange(), old, next.values());
-        return becoming(new Device(next, changed, ledger), null);
+        return becoming(new Device(next, changed.withUnsentSetup(), ledger), null);
     }
 
     @SuppressWarnings("ReferenceEquality") // A plain repeat gives back the same ledger.
@@ -130,11 +143,17 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
 
     private Step becoming(Device next, @Nullable CycleResult result) {
         List<SpecificRecord> records = new ArrayList<>(1);
-        if (result != null) {
-            records.add(result);
-        }
         Failure before = failure();
         Failure after = next.failure();
+        if (result != null) {
+            if (!state.setupSent()) {
+                result.setSetup(setup.values());
+            }
+            if (after != null && (!state.setupSent() || state.wear().failure() == null)) {
+                result.setEndOfLife(Results.endOfLife(next, after));
+            }
+            records.add(result);
+        }
         if (!Objects.equals(before, after)) {
             if (before != null) {
                 EndOfLife withdrawal = Results.endOfLife(this, before);
@@ -144,6 +163,10 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
             if (after != null) {
                 records.add(Results.endOfLife(next, after));
             }
+        }
+        if (next.state.removedAfter() != null
+                && (!next.state.removedAfter().equals(state.removedAfter()) || !Objects.equals(before, after))) {
+            records.add(Results.removal(next));
         }
         return new Step(next, records, null);
     }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param removedAfter the last cycle that a removed device ran
  * @param setupChangedAfter the last cycle before the latest change in how cycles are measured or judged
  * @param watch set for a chip that has run on a converter bench
+ * @param setupSent whether a result has carried the set-up in force
  */
 record DeviceState(
         DeviceWear wear,
@@ -24,8 +25,9 @@ record DeviceState(
         Set<Flag> flags,
         @Nullable Long removedAfter,
         @Nullable Long setupChangedAfter,
-        @Nullable ChipWatch watch) {
-    static final DeviceState NEW = new DeviceState(DeviceWear.start(), 0, 0, Set.of(), null, null, null);
+        @Nullable ChipWatch watch,
+        boolean setupSent) {
+    static final DeviceState NEW = new DeviceState(DeviceWear.start(), 0, 0, Set.of(), null, null, null, false);
 
     DeviceState afterCycle(DeviceWear newWear, EvaluatedCycle cycle) {
         Set<Flag> all = flags;
@@ -33,21 +35,29 @@ record DeviceState(
             all = new TreeSet<>(flags);
             all.addAll(cycle.flags());
         }
-        return new DeviceState(newWear, measuredCycles + 1, cycle.offDurationS(), all, null, setupChangedAfter, watch);
+        return new DeviceState(
+                newWear, measuredCycles + 1, cycle.offDurationS(), all, null, setupChangedAfter, watch, true);
     }
 
     DeviceState afterRemoval(long cycle) {
-        return new DeviceState(wear, measuredCycles, offDurationS, flags, cycle, setupChangedAfter, watch);
+        return new DeviceState(wear, measuredCycles, offDurationS, flags, cycle, setupChangedAfter, watch, setupSent);
     }
 
     DeviceState afterSetupChange() {
         return measuredCycles == 0
                 ? this
-                : new DeviceState(wear, measuredCycles, offDurationS, flags, removedAfter, wear.lastCycle(), watch);
+                : new DeviceState(
+                        wear, measuredCycles, offDurationS, flags, removedAfter, wear.lastCycle(), watch, setupSent);
     }
 
     DeviceState watching(ChipWatch newWatch) {
-        return new DeviceState(wear, measuredCycles, offDurationS, flags, removedAfter, setupChangedAfter, newWatch);
+        return new DeviceState(
+                wear, measuredCycles, offDurationS, flags, removedAfter, setupChangedAfter, newWatch, setupSent);
+    }
+
+    DeviceState withUnsentSetup() {
+        return new DeviceState(
+                wear, measuredCycles, offDurationS, flags, removedAfter, setupChangedAfter, watch, false);
     }
 
     long lastCycle() {

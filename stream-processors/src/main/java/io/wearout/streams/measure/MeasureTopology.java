@@ -6,6 +6,7 @@ import io.wearout.avro.BenchEvent;
 import io.wearout.avro.CycleResult;
 import io.wearout.avro.EndOfLife;
 import io.wearout.avro.Rejection;
+import io.wearout.avro.Removal;
 import io.wearout.schemas.Keys;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
@@ -23,7 +24,7 @@ import org.apache.kafka.streams.kstream.Named;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessorContext;
 
-/** bench-events → cycles, end-of-life, devices and rejected. */
+/** bench-events → cycles, end-of-life, removals, devices and rejected. */
 public final class MeasureTopology {
     /** A task starts its processors in order on one thread, so the first can hand its store to the second. */
     private static final ThreadLocal<DeviceStore> HAND_OVER = new ThreadLocal<>();
@@ -51,6 +52,7 @@ public final class MeasureTopology {
 
         publish(only(outputs, CycleResult.class), Topic.CYCLES, topics);
         publish(only(outputs, EndOfLife.class), Topic.END_OF_LIFE, topics);
+        publish(only(outputs, Removal.class), Topic.REMOVALS, topics);
         publish(
                 only(outputs, Rejection.class).selectKey((key, rejection) -> Keys.of(rejection)),
                 Topic.REJECTED,

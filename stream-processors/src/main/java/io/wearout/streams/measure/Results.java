@@ -3,6 +3,7 @@ package io.wearout.streams.measure;
 import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
+import io.wearout.avro.Removal;
 import io.wearout.reliability.cycle.Measurement;
 import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.stress.Strategy;
@@ -64,6 +65,22 @@ final class Results {
                 device.state().wear().judgedVoltage().label(),
                 failure.confirmed(),
                 false);
+    }
+
+    static Removal removal(Device device) {
+        DeviceKey key = device.setup().key();
+        Failure failure = device.failure();
+        Removal removal = new Removal();
+        removal.setBench(key.bench());
+        removal.setTest(key.test());
+        removal.setDevice(key.device());
+        removal.setCycle(device.state().lastCycle());
+        removal.setAfterResult(
+                device.state().measuredCycles() == 0
+                        ? null
+                        : device.state().wear().lastCycle());
+        removal.setEndOfLife(failure == null ? null : endOfLife(device, failure));
+        return removal;
     }
 
     static DeviceSnapshot snapshot(Device device) {

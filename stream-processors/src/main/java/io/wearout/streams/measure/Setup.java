@@ -25,8 +25,9 @@ record Setup(
         }
         Conditions conditions =
                 new Conditions(Setups.rules(values), Setups.schedule(values), Strategy.of(values.getStrategy()));
-        // Unused here, but the lifetime topology must be able to rely on it.
+        // Unused here, but the later topologies must be able to rely on them.
         Setups.model(values);
+        Setups.alerts(values);
         // Cohorts go by the strategy's spelling.
         values.setStrategy(conditions.strategy().label());
         return new Setup(event, values, conditions, Setups.tsep(values), ConverterChip.of(values));
