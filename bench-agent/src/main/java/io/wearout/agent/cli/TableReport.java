@@ -1,5 +1,6 @@
 package io.wearout.agent.cli;
 
+import io.wearout.agent.InputException;
 import io.wearout.agent.table.BadRowException;
 import io.wearout.agent.table.Column;
 import io.wearout.agent.table.Field;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Shows a file's columns and their first values, whether or not they make a log. */
 final class TableReport {
@@ -35,6 +37,10 @@ final class TableReport {
         List<String> sheets;
         try (Table table = Table.open(file, options, fields)) {
             sheets = table.sheets();
+            if (sheets.size() < 2 && table.headers().isEmpty()) {
+                table.warnings().forEach(warning -> err.println("warning: " + warning));
+                throw new InputException(file + " holds no table; check that it was saved in full");
+            }
             if (sheets.size() < 2 || options.sheet() != null) {
                 print(file, table);
                 return;
@@ -49,9 +55,13 @@ final class TableReport {
     private void print(Path file, Table table) {
         List<Row> first = new ArrayList<>();
         Row last = null;
+        String firstFault = null;
         long rows = 0;
         for (Row row = table.next(); row != null && rows <= MOST_ROWS; row = table.next()) {
             last = row;
+            if (firstFault == null && row.fault() != null) {
+                firstFault = file + ", " + row.position() + " is the first bad row: " + row.fault();
+            }
             if (rows++ < FIRST_VALUES) {
                 first.add(row);
             }
@@ -79,7 +89,8 @@ final class TableReport {
         }
         out.println();
         out.flush();
-        table.warnings().forEach(warning -> err.println("warning: " + warning));
+        Stream.concat(table.warnings().stream(), Stream.ofNullable(firstFault))
+                .forEach(warning -> err.println("warning: " + warning));
     }
 
     private static String values(List<Row> rows, Column column) {

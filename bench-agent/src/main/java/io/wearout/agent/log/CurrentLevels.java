@@ -51,7 +51,8 @@ final class CurrentLevels {
                 if (highA >= (plannedA == null ? LEAST_LOAD_A : plannedA / 4)
                         && lowA < highA / 8
                         && highA - lowA > 8 * noiseA) {
-                    double loadA = plannedA == null ? highA : Math.min(highA, plannedA);
+                    double usualA = usualLoadA(smooth, noiseA);
+                    double loadA = plannedA == null ? usualA : Math.min(usualA, plannedA);
                     levels = new Levels(loadA, lowA + Math.max(0.05 * loadA, 6 * noiseA));
                     break;
                 }
@@ -59,5 +60,12 @@ final class CurrentLevels {
         }
         size = 0;
         return levels;
+    }
+
+    /** The median of what is clearly not idle, which even frequent spikes do not move. */
+    private double usualLoadA(double[] smooth, double noiseA) {
+        double leastA = lowA + Math.max(highA / 10, 6 * noiseA);
+        double[] loads = Arrays.stream(smooth).filter(value -> value > leastA).toArray();
+        return loads.length == 0 ? highA : Spread.median(loads);
     }
 }

@@ -97,6 +97,12 @@ final class CycleCutter {
 
     void end() {
         breakOff();
+        if (cycle == 0 && last != null) {
+            note(
+                    last,
+                    "no cycle is found, since no pulse of current lasts " + seconds(rhythm.holdS())
+                            + "; check t_on_s in the plan, and the unit of the time column");
+        }
         if (notes > MOST_NOTES) {
             warnings.accept("device " + device + " has " + (notes - MOST_NOTES)
                     + " more pauses, breaks and partial cycles than those named");

@@ -67,7 +67,10 @@ public record LogFile(
 
     boolean isTotal(Row row) {
         Column column = columns.get(LogColumn.DEVICE);
-        return column != null && TOTALS.contains(row.peek(column).toLowerCase(Locale.ROOT));
+        String name = column == null ? "" : row.peek(column);
+        return name.length() > 2
+                && Character.isLetter(name.charAt(name.length() - 1))
+                && TOTALS.contains(name.toLowerCase(Locale.ROOT));
     }
 
     private static boolean hasControlCharacter(String text) {

@@ -62,7 +62,10 @@ final class LogRows {
                             .read(device, pass.log(), row, columns, origin(row), () -> timestamp(row, columns));
             };
         } catch (BadRowException e) {
-            reject(row, columns, String.valueOf(e.getMessage()));
+            reject(
+                    row,
+                    columns,
+                    (columns.device() == null ? "" : "device " + columns.device() + ": ") + e.getMessage());
             return;
         }
         send.run();

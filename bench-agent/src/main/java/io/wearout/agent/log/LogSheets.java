@@ -14,6 +14,9 @@ final class LogSheets {
     private static final Pattern NO_DEVICE = Pattern.compile(
             "(?i)(sheet|tabelle|feuil|hoja|foglio|blad|untitled|group|data|cycle|day|week|part|run)[\\s_(-]*\\d*\\)?");
 
+    /** The file is opened anew for each. */
+    private static final int MOST_SHEETS = 256;
+
     private LogSheets() {}
 
     /** Empty unless the file has several sheets, and some have a log's columns. */
@@ -24,6 +27,10 @@ final class LogSheets {
         }
         if (sheets.size() < 2 || settings.format().sheet() != null) {
             return List.of();
+        }
+        if (sheets.size() > MOST_SHEETS) {
+            throw new InputException(file + " has " + sheets.size() + " sheets or groups, and at most " + MOST_SHEETS
+                    + " are read; keep one for each device, or name one as format.sheet in the plan");
         }
         List<String> logs = new ArrayList<>();
         List<String> doubts = new ArrayList<>();

@@ -14,6 +14,7 @@ record Rhythm(CurrentLevels.Levels levels, double onS, double offS, double stepS
     /** Times the first pulses. */
     static final class Timer {
         private static final int PULSES = 7;
+        private static final int UNFILTERED_PULSES = 30;
 
         private final Debouncer debouncer;
         private final List<Double> ons = new ArrayList<>();
@@ -23,16 +24,19 @@ record Rhythm(CurrentLevels.Levels levels, double onS, double offS, double stepS
         private double lastS = Double.NaN;
         private double edgeS = Double.NaN;
         private double stepS;
+        private double longestOnS;
+        private final int pulses;
         private boolean on;
 
         Timer(double loadA, double holdS) {
             debouncer = new Debouncer(loadA, holdS, this::take);
+            pulses = holdS > 0 ? PULSES : UNFILTERED_PULSES;
         }
 
         /** Returns whether it has seen enough. */
         boolean add(Tick tick) {
             debouncer.add(tick);
-            return ons.size() >= PULSES;
+            return ons.size() >= pulses;
         }
 
         private void take(Tick tick, boolean nowOn) {
@@ -40,15 +44,17 @@ record Rhythm(CurrentLevels.Levels levels, double onS, double offS, double stepS
                 edgeS = Double.NaN;
                 stepS = 0;
             } else {
-                stepS = Math.max(stepS, tick.timeS() - lastS);
                 if (nowOn != on) {
                     if (!Double.isNaN(edgeS)) {
                         (on ? ons : offs).add(lastS - edgeS);
+                        // Less the longest step, which may be a gap in the recording.
+                        longestOnS = Math.max(longestOnS, on ? lastS - edgeS - stepS : 0);
                     }
                     (on ? onSteps : offSteps).add(stepS);
                     edgeS = lastS;
                     stepS = 0;
                 }
+                stepS = Math.max(stepS, tick.timeS() - lastS);
             }
             on = nowOn;
             lastS = tick.timeS();
@@ -56,7 +62,7 @@ record Rhythm(CurrentLevels.Levels levels, double onS, double offS, double stepS
 
         /** 0 if no pulse was seen whole. */
         double longestOnS() {
-            return ons.stream().mapToDouble(Double::doubleValue).max().orElse(0);
+            return longestOnS;
         }
 
         Rhythm rhythm(CurrentLevels.Levels levels, double plannedOnS, double plannedOffS, double holdS) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the start of a test's continuous recordings, to learn each device's {@link Rhythm} before any cycle is cut. */
 final class RhythmSurvey {
     /** A change of the current that is shorter than this share of the heating time is a spike. */
-    private static final double HOLD_SHARE = 0.05;
+    private static final double HOLD_SHARE = 0.1;
 
     private final List<ReadingOrder.Pass> passes;
     private final Plan plan;
@@ -50,13 +50,15 @@ final class RhythmSurvey {
         currents.forEach(
                 (device, seen) -> Optional.ofNullable(seen.levels()).ifPresent(found -> levels.put(device, found)));
 
-        // The first timing takes spikes for pulses too. Its longest pulse tells how to filter them in the second.
-        Map<String, Rhythm.Timer> rough = time(levels, device -> 0);
-        ToDoubleFunction<String> holdS = device -> {
-            double seenS = requireNonNull(rough.get(device)).longestOnS();
-            Double plannedS = least(device, step -> step.level().tOnS());
-            return HOLD_SHARE * (plannedS == null ? seenS : seenS == 0 ? plannedS : Math.min(seenS, plannedS));
-        };
+        // Where the plan has no heating time, a first timing finds it. That takes spikes for pulses too, so the longest
+        // counts.
+        Map<String, CurrentLevels.Levels> unplanned = new HashMap<>(levels);
+        unplanned.keySet().removeIf(device -> least(device, step -> step.level().tOnS()) != null);
+        Map<String, Rhythm.Timer> rough = time(unplanned, device -> 0);
+        ToDoubleFunction<String> holdS = device -> HOLD_SHARE
+                * Objects.requireNonNullElseGet(
+                        least(device, step -> step.level().tOnS()),
+                        () -> requireNonNull(rough.get(device)).longestOnS());
         Map<String, Rhythm> rhythms = new HashMap<>();
         time(levels, holdS).forEach((device, timer) -> {
             StressSchedule.Step first = plan.forDevice(device).stress().stepAt(1);

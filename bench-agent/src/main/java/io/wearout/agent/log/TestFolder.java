@@ -156,6 +156,13 @@ public final class TestFolder {
                                 .orElse(""));
             }
         }
+        for (LogFile log : logs) {
+            log.ownColumns().keySet().stream()
+                    .filter(device ->
+                            !devices.contains(device) && !plan.devices().containsKey(device))
+                    .forEach(device ->
+                            warnings.add(log.path() + " has columns for device " + device + ", but no cycle of it"));
+        }
         Map<String, String> byLooseName = new HashMap<>();
         for (String device : devices) {
             String twin = byLooseName.put(looseName(device), device);

@@ -98,7 +98,7 @@ final class LvmCells implements CellSource {
         }
         names.set(0, first.isOverTime() ? Layout.timeHeading(names) : X);
         units.set(0, first.isOverTime() ? "s" : "");
-        int needed = names.size() - (names.get(names.size() - 1).equals("Comment") ? 1 : 0);
+        int needed = first.columnsAmong(headings);
         layout = new Layout(Cells.of(heading.number(), names), Cells.of(heading.number(), units), needed);
     }
 
@@ -210,17 +210,11 @@ final class LvmCells implements CellSource {
 
     /** The format has no quotes: it writes a separator within a text as its code. */
     private List<String> split(String line) {
-        List<String> cells = new ArrayList<>();
-        for (int at = 0; at <= line.length() && cells.size() <= Cells.MOST_COLUMNS; ) {
-            int end = line.indexOf(separator, at);
-            String cell = Cells.trim(line.substring(at, end < 0 ? line.length() : end));
-            cells.add(
-                    cell.indexOf('\\') < 0
-                            ? cell
-                            : ESCAPE.matcher(cell)
-                                    .replaceAll(code -> java.util.regex.Matcher.quoteReplacement(
-                                            Character.toString(Integer.parseInt(code.group(1), 16)))));
-            at = (end < 0 ? line.length() : end) + 1;
+        List<String> cells = Separators.splitUnquoted(line, separator);
+        if (line.indexOf('\\') >= 0) {
+            cells.replaceAll(cell -> ESCAPE.matcher(cell)
+                    .replaceAll(code -> java.util.regex.Matcher.quoteReplacement(
+                            Character.toString(Integer.parseInt(code.group(1), 16)))));
         }
         return cells;
     }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The header of one segment of a LabVIEW measurement file: lines of a key and a value for each channel. */
 final class LvmSegment {
-    private static final Set<String> KEPT = Set.of("date", "time", "y_unit_label", "x_dimension", "x0", "delta_x");
+    private static final Set<String> KEPT =
+            Set.of("channels", "date", "time", "y_unit_label", "x_dimension", "x0", "delta_x");
 
     private final Map<String, List<String>> lines = new HashMap<>();
     private final boolean xForEachChannel;
@@ -29,6 +30,16 @@ final class LvmSegment {
     /** Empty where none is stated. */
     String unit(int column) {
         return xForEachChannel && column % 2 == 0 ? "" : value("y_unit_label", column);
+    }
+
+    /** How many of the headings are those of X and the channels. Rows may leave out the comment that follows. */
+    int columnsAmong(List<String> headings) {
+        double columns = xForEachChannel ? 2 * number("channels", 1) : 1 + number("channels", 1);
+        return headings.size()
+                - (columns == headings.size() - 1
+                                || headings.get(headings.size() - 1).equals("Comment")
+                        ? 1
+                        : 0);
     }
 
     boolean isOverTime() {

@@ -28,6 +28,11 @@ public final class Row {
         return new InputException(table.file() + ", " + position() + ": " + reason);
     }
 
+    /** Why no cell of this row can be trusted, or null. */
+    public @Nullable String fault() {
+        return cells.fault();
+    }
+
     /** False for a remark or a footer. */
     public boolean hasNumber() {
         return cells.hasNumber();

@@ -69,6 +69,9 @@ final class Separators {
 
     /** Null while a quoted cell is still open. */
     static @Nullable List<String> split(String line, char separator) {
+        if (separator != ' ' && line.indexOf('"') < 0) {
+            return splitUnquoted(line, separator);
+        }
         List<String> cells = new ArrayList<>();
         int at = 0;
         while (at <= line.length() && cells.size() <= Cells.MOST_COLUMNS) {
@@ -93,6 +96,20 @@ final class Separators {
             }
             at = end + 1;
         }
+        return cells;
+    }
+
+    /** Nearly every line of a long log comes this way. */
+    static List<String> splitUnquoted(String line, char separator) {
+        List<String> cells = new ArrayList<>();
+        int from = 0;
+        for (int at = 0; at < line.length() && cells.size() < Cells.MOST_COLUMNS; at++) {
+            if (line.charAt(at) == separator) {
+                cells.add(Cells.trim(line.substring(from, at)));
+                from = at + 1;
+            }
+        }
+        cells.add(Cells.trim(line.substring(from)));
         return cells;
     }
 

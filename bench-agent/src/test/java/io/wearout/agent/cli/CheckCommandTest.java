@@ -47,6 +47,26 @@ class CheckCommandTest {
     }
 
     @Test
+    void theExamplesOfOtherLayoutsAreRead() {
+        Path examples = Path.of(System.getProperty("wearout.root"), "examples");
+        assertThat(check(examples.resolve("column-per-device"))).isEqualTo(Exit.DONE);
+        assertThat(check(examples.resolve("continuous-recording"))).isEqualTo(Exit.DONE);
+        assertThat(out.toString())
+                .containsPattern("D3 +11 +first +0 +1.8100")
+                .containsPattern("D1 +4 +first +2 +1.7573");
+    }
+
+    @Test
+    void showsTheValuesOfAFileThatIsNoLog() throws IOException {
+        Files.writeString(dir.resolve("plan.yaml"), "{bench: b, test: t, device_type: x, stress: {delta_tj_k: 90}}");
+        Path file = Files.writeString(dir.resolve("D1.csv"), "n;Uce\n1;1,47\n2;1,48\n");
+        assertThat(check(dir)).isEqualTo(Exit.BAD_INPUT);
+        assertThat(out.toString()).containsPattern("Uce +1.47, 1.48");
+        assertThat(err.toString()).contains("vce_on_v: [\"Uce\"]");
+        assertThat(check(file)).isEqualTo(Exit.DONE);
+    }
+
+    @Test
     void aFolderWithNoPlanIsBadInput() {
         assertThat(check(dir)).isEqualTo(Exit.BAD_INPUT);
         assertThat(err.toString()).contains("has no plan.yaml");
