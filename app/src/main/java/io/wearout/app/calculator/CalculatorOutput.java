@@ -35,12 +35,27 @@ final class CalculatorOutput {
      */
     int print(Json result, List<String> warnings, Consumer<PrintWriter> table, Supplier<Chart> plot) {
         String text = result.put("warnings", warnings).text();
+        return emit(out -> out.print(text), warnings, table, plot);
+    }
+
+    /** As {@link #print}, for a result too long to hold as text. The caller vouches that its numbers are finite. */
+    int stream(Json result, List<String> warnings, Consumer<PrintWriter> table, Supplier<Chart> plot) {
+        return emit(result.put("warnings", warnings)::writeTo, warnings, table, plot);
+    }
+
+    boolean isJson() {
+        return json;
+    }
+
+    private int emit(
+            Consumer<PrintWriter> asJson, List<String> warnings, Consumer<PrintWriter> table, Supplier<Chart> plot) {
         if (plotFile != null && !plotFile.toString().toLowerCase(Locale.ROOT).endsWith(".svg")) {
             throw new InputException("--plot writes SVG, so give a name that ends in .svg in place of " + plotFile);
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(text);
+            asJson.accept(out);
+            out.println();
         } else {
             table.accept(out);
         }

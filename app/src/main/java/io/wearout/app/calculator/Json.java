@@ -9,6 +9,7 @@ import io.wearout.reliability.weibull.Estimate;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +27,18 @@ final class Json {
     /** Refuses NaN and infinity. Jackson's generator is used directly, since its mapper is slow to load. */
     String text() {
         StringWriter text = new StringWriter();
+        writeTo(text);
+        return text.toString();
+    }
+
+    /** Leaves the writer open. */
+    void writeTo(Writer text) {
         try (JsonGenerator out = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
+            out.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
             write(out, "result", this);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text.toString();
     }
 
     private static void write(JsonGenerator out, String key, @Nullable Object value) throws IOException {

@@ -5,8 +5,11 @@ import io.wearout.agent.cli.CheckCommand;
 import io.wearout.agent.cli.Launch;
 import io.wearout.agent.cli.SimulateCommand;
 import io.wearout.app.calculator.MinerCommand;
+import io.wearout.app.calculator.MissionCommand;
 import io.wearout.app.calculator.ModelCommand;
+import io.wearout.app.calculator.RainflowCommand;
 import io.wearout.app.calculator.WeibullCommand;
+import io.wearout.app.calculator.ZthCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -30,6 +33,9 @@ import picocli.CommandLine.Command;
             WeibullCommand.class,
             MinerCommand.class,
             ModelCommand.class,
+            RainflowCommand.class,
+            MissionCommand.class,
+            ZthCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Wearout {

@@ -1,0 +1,48 @@
+package io.wearout.reliability.mission;
+
+import io.wearout.reliability.model.BoundModel;
+import org.jspecify.annotations.Nullable;
+
+/** Miner's rule over counted cycles of the junction temperature: D = Σ count / N_f. */
+public final class Damage {
+    /** Rounding makes swings so small that a power law's life overflows. */
+    private static final double LEAST_SWING_K = 1e-6;
+
+    private final BoundModel model;
+    private final Histogram histogram = new Histogram();
+    private double total;
+    private double extrapolated;
+
+    public Damage(BoundModel model) {
+        this.model = model;
+    }
+
+    public void add(Cycle cycle) {
+        if (cycle.range() < LEAST_SWING_K) {
+            return;
+        }
+        double damage = cycle.count() / model.cyclesToFailure(cycle.range(), cycle.min(), cycle.heatingS());
+        total += damage;
+        if (model.isExtrapolated(cycle.range(), cycle.min(), cycle.heatingS())) {
+            extrapolated += damage;
+        }
+        histogram.add(cycle, damage);
+    }
+
+    public double total() {
+        return total;
+    }
+
+    public double extrapolatedShare() {
+        return total > 0 ? extrapolated / total : 0;
+    }
+
+    /** Null where the profile does no damage. */
+    public @Nullable Double lifeYears(double profileS, double hoursPerYear) {
+        return total > 0 ? profileS / total / (3600 * hoursPerYear) : null;
+    }
+
+    public Histogram histogram() {
+        return histogram;
+    }
+}
