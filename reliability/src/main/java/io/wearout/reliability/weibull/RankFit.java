@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
@@ -88,14 +89,12 @@ public final class RankFit implements Fit.Found {
      */
     @Override
     public Estimate bLife(double probability, double confidence) {
-        Weibull.fraction("confidence", confidence);
         double life = weibull.bLife(probability);
-        int freedom = count - (slopeWeight == 0 ? 1 : 2);
-        if (freedom < 1) {
+        OptionalDouble spread = squaredSpread(confidence);
+        if (spread.isEmpty()) {
             return Estimate.unbounded(life);
         }
-        double t = new TDistribution(null, freedom, 1e-12).inverseCumulativeProbability((1 + confidence) / 2);
-        double band = t * t * squaredResiduals / freedom / (weibull.shape() * weibull.shape());
+        double band = spread.getAsDouble() / (weibull.shape() * weibull.shape());
         double g = band * slopeWeight;
         if (g >= 1) {
             return Estimate.unbounded(life);
@@ -103,5 +102,31 @@ public final class RankFit implements Fit.Found {
         double x = (Weibull.ordinate(probability) - meanOrdinate) / weibull.shape();
         double half = Math.sqrt(g * x * x + (1 - g) * band * (1 + 1.0 / count));
         return Estimate.around(life, (half - g * x) / (1 - g), (half + g * x) / (1 - g));
+    }
+
+    /** The fraction failed by these cycles, within the prediction band, which exists even where it bounds no life. */
+    public Estimate probability(double cycles, double confidence) {
+        OptionalDouble spread = squaredSpread(confidence);
+        if (spread.isEmpty()) {
+            return Estimate.unbounded(weibull.probability(cycles));
+        }
+        double ordinate = weibull.shape() * StrictMath.log(Require.positive("cycles", cycles) / weibull.scale());
+        double x = (ordinate - meanOrdinate) / weibull.shape();
+        double half = Math.sqrt(spread.getAsDouble() * (1 + 1.0 / count + slopeWeight * x * x));
+        return new Estimate(
+                weibull.probability(cycles),
+                -StrictMath.expm1(-StrictMath.exp(ordinate - half)),
+                -StrictMath.expm1(-StrictMath.exp(ordinate + half)));
+    }
+
+    /** Student's t times the residual standard deviation, squared. */
+    private OptionalDouble squaredSpread(double confidence) {
+        Weibull.fraction("confidence", confidence);
+        int freedom = count - (slopeWeight == 0 ? 1 : 2);
+        if (freedom < 1) {
+            return OptionalDouble.empty();
+        }
+        double t = new TDistribution(null, freedom, 1e-12).inverseCumulativeProbability((1 + confidence) / 2);
+        return OptionalDouble.of(t * t * squaredResiduals / freedom);
     }
 }

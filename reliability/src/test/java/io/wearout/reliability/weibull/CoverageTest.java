@@ -10,22 +10,25 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** How often 95 % bounds hold the true B10 of simulated cohorts. The share depends on neither shape nor scale. */
+/** How often 95 % bounds hold the true B10 of simulated cohorts.  */
 class CoverageTest {
     private static final Weibull TRUTH = new Weibull(7, 25000);
+    private static final double READ_OUT_CYCLES = 2500;
 
     enum Ending {
         ALL_FAIL,
         AT_HALF_FAILED,
         AT_CYCLE_B75,
         AT_CYCLE_B50,
-        SECOND_MECHANISM
+        SECOND_MECHANISM,
+        READ_OUTS
     }
 
     /** Prints the table of docs/weibull.md when given {@code -Dcoverage.trials=2000}. */
     @Test
-    @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "coverage.trials", matches = "\\d+")
+    @EnabledIfSystemProperty(named = "coverage.trials", matches = "\\d+")
     void conditionalBoundsHoldBestOverTheWholeTable() {
         int trials = Integer.getInteger("coverage.trials");
         Map<Bounds, Double> worst = new EnumMap<>(Bounds.class);
@@ -88,13 +91,17 @@ class CoverageTest {
         List<Life> seen = new ArrayList<>();
         for (double life : lives) {
             double end = switch (ending) {
-                case ALL_FAIL -> life;
+                case ALL_FAIL, READ_OUTS -> life;
                 case AT_HALF_FAILED -> lives[devices / 2 - 1];
                 case AT_CYCLE_B75 -> TRUTH.bLife(0.75);
                 case AT_CYCLE_B50 -> TRUTH.bLife(0.5);
                 case SECOND_MECHANISM -> 1.1 * TRUTH.bLife(random.nextDouble());
             };
-            seen.add(life <= end ? Life.failed(life) : Life.suspended(end));
+            double lastGood = Math.floor(life / READ_OUT_CYCLES) * READ_OUT_CYCLES;
+            Life failure = ending == Ending.READ_OUTS
+                    ? Life.failedBetween(lastGood, lastGood + READ_OUT_CYCLES)
+                    : Life.failed(life);
+            seen.add(life <= end ? failure : Life.suspended(end));
         }
         return seen;
     }

@@ -63,6 +63,10 @@ class ReferenceFitsTest {
         assertWeibull(fit, 29.362454, 199988.17);
         assertLife(fit.bLife(0.1, 0.95), 185233.509, 161245.193, 195038.592, 1e-4);
         assertLife(fit.bLife(0.5, 0.95), 197507.361, 185194.020, 212049.954, 1e-4);
+        assertThat(((RankFit) RankFit.of(CHOI)).probability(161245.193, 0.95).upper())
+                .isCloseTo(0.1, within(1e-6));
+        assertThat(((RankFit) RankFit.of(CHOI)).probability(195038.592, 0.95).lower())
+                .isCloseTo(0.1, within(1e-6));
         assertThat(fit.bLife(0.1, RankFit.PAPER_CONFIDENCE))
                 .isEqualTo(Estimate.unbounded(fit.weibull().bLife(0.1)));
     }
