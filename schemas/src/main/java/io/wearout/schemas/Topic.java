@@ -12,6 +12,7 @@ import io.wearout.avro.LifePrediction;
 import io.wearout.avro.LifeStressFit;
 import io.wearout.avro.Rejection;
 import io.wearout.avro.Removal;
+import io.wearout.avro.TransientResult;
 import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
@@ -36,6 +37,8 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
             new Topic<>("end-of-life", EndOfLife.class, EndOfLife.getClassSchema(), false);
     public static final Topic<Removal> REMOVALS =
             new Topic<>("removals", Removal.class, Removal.getClassSchema(), false);
+    public static final Topic<TransientResult> TRANSIENTS =
+            new Topic<>("transients", TransientResult.class, TransientResult.getClassSchema(), false);
     public static final Topic<DeviceSnapshot> DEVICES =
             new Topic<>("devices", DeviceSnapshot.class, DeviceSnapshot.getClassSchema(), true);
     public static final Topic<CohortFit> FITS = new Topic<>("fits", CohortFit.class, CohortFit.getClassSchema(), true);
@@ -55,6 +58,7 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
             BENCH_EVENTS,
             CYCLES,
             END_OF_LIFE,
+            TRANSIENTS,
             REMOVALS,
             DEVICES,
             FITS,

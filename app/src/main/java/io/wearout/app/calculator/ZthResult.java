@@ -89,14 +89,14 @@ record ZthResult(
                         Axis.log("Time (s)"),
                         Axis.linear(rthKPerW == null ? "Temperature drop (K)" : "Zth (K/W)")
                                 .including(0))
-                .rings(
+                .line(
                         "Recorded",
                         Ink.GREY,
                         times,
                         response.points().stream()
                                 .mapToDouble(point -> scale * point.share())
                                 .toArray())
-                .line(
+                .dashed(
                         "Foster network",
                         Ink.BLUE,
                         times,

@@ -9,6 +9,7 @@ import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
 import io.wearout.avro.LifeConsumption;
+import io.wearout.avro.TransientResult;
 import io.wearout.reliability.Numbers;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.DeviceKey;
@@ -24,6 +25,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -54,6 +56,7 @@ public final class OutputFolder {
 
     public void write(Cluster cluster, Outcome outcome) {
         writeCycles(cluster);
+        writeTransients(cluster);
         write(
                 "devices.csv",
                 "bench,test,device,status,cycles,criterion,last_good_cycle,effective_delta_tj_k,life_consumed_b10,life_consumed_b25,"
@@ -71,6 +74,37 @@ public final class OutputFolder {
                 "source,position,reason",
                 outcome.rejections(),
                 rejection -> Csv.row(rejection.getSource(), rejection.getPosition(), rejection.getReason()));
+    }
+
+    private void writeTransients(Cluster cluster) {
+        List<TransientResult> all = new ArrayList<>();
+        try (TopicReader<TransientResult> reader = new TopicReader<>(cluster, Topic.TRANSIENTS)) {
+            reader.readToEnd((key, result) -> {
+                if (result != null) {
+                    all.add(result);
+                }
+            });
+        }
+        all.sort(Comparator.comparing((TransientResult result) ->
+                        new DeviceKey(result.getBench(), result.getTest(), result.getDevice()))
+                .thenComparingLong(TransientResult::getCycle));
+        write(
+                "transients.csv",
+                "bench,test,device,cycle,power_w,delta_t_k,rth_k_per_w,first_cycle,rth_rise_pct,grew_from_k_per_w,grew_to_k_per_w,cautions",
+                all,
+                result -> Csv.row(
+                        result.getBench(),
+                        result.getTest(),
+                        result.getDevice(),
+                        result.getCycle(),
+                        result.getPowerW(),
+                        result.getDeltaTK(),
+                        result.getRthKPerW(),
+                        result.getFirstCycle(),
+                        result.getRthRisePct(),
+                        result.getGrewFromKPerW(),
+                        result.getGrewToKPerW(),
+                        String.join(". ", result.getCautions())));
     }
 
     private void writeCycles(Cluster cluster) {

@@ -9,6 +9,7 @@ import io.wearout.agent.table.Field;
 import io.wearout.agent.table.Row;
 import io.wearout.agent.table.Spelling;
 import io.wearout.agent.table.Table;
+import io.wearout.agent.transients.TransientEvents;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -105,6 +106,7 @@ public final class TestFolder {
             bytesRead = bytesBefore;
         }
         rawCycles.endAll();
+        TransientEvents.publish(plan, name, events.devices(), sink, warnings::add);
         if (finished) {
             events.removeAll();
         }

@@ -21,10 +21,11 @@ public record Plan(
         LogSettings logs,
         @Nullable YamlNode simulation,
         Map<String, YamlNode> deviceSimulations,
+        List<PlannedTransient> transients,
         List<String> warnings) {
     /** A plan that comes from no file. */
     public Plan(String bench, String test, DevicePlan defaults, Map<String, DevicePlan> devices) {
-        this(bench, test, defaults, devices, LogSettings.DEFAULTS, null, Map.of(), List.of());
+        this(bench, test, defaults, devices, LogSettings.DEFAULTS, null, Map.of(), List.of(), List.of());
     }
 
     public DevicePlan forDevice(String device) {

@@ -54,6 +54,7 @@ public final class PlanReader {
                         "devices",
                         "columns",
                         "files",
+                        "transients",
                         "format",
                         "simulated",
                         "simulation");
@@ -100,6 +101,7 @@ public final class PlanReader {
             }
         });
         DevicePlan defaults = device(root);
+        List<PlannedTransient> transients = PlannedTransient.read(root.find("transients"), testDir, otherFiles);
         LogSettings logs = new LogSettings(
                 files(),
                 columns(root),
@@ -115,6 +117,7 @@ public final class PlanReader {
                 logs,
                 root.find("simulation"),
                 simulations,
+                transients,
                 List.copyOf(warnings));
     }
 

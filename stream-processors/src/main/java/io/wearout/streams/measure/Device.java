@@ -54,12 +54,13 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
                                 event.getRawCycle(),
                                 event.getSummary(),
                                 event.getConverterCycle(),
+                                Transients.of(event),
                                 event.getRemoval())
                         .filter(Objects::nonNull)
                         .count()
                 != 1) {
             throw new IllegalArgumentException(
-                    "an event must hold exactly one of setup, raw_cycle, summary, converter_cycle and removal");
+                    "an event must hold exactly one of setup, raw_cycle, summary, converter_cycle, transient and removal");
         }
         if (event.getSetup() != null) {
             Setup setup = Setup.of(event);
@@ -70,6 +71,10 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
         if (device == null) {
             throw new IllegalArgumentException(
                     "the device has no set-up; publish its set-up first, then this record again");
+        }
+        if (Transients.of(event) != null) {
+            // Transients have a state of their own, and leave the wear as it is.
+            return device.unchanged();
         }
         if (event.getRawCycle() != null) {
             return device.count(EvaluatedCycle.of(event.getRawCycle(), device.setup));

@@ -19,6 +19,8 @@ final class DeviceStore {
     private static final VersionedSerde<Latest> LATEST = new VersionedSerde<>(Latest.class, FORMAT);
     private static final VersionedSerde<CycleLedger.History> HISTORY =
             new VersionedSerde<>(CycleLedger.History.class, FORMAT);
+    private static final VersionedSerde<Transients> TRANSIENTS = new VersionedSerde<>(Transients.class, FORMAT);
+    private static final String TRANSIENTS_SUFFIX = "/transients";
     private static final String SETUP_SUFFIX = "/setup";
     private static final String HISTORY_SUFFIX = "/history";
 
@@ -39,6 +41,16 @@ final class DeviceStore {
     Device get(String key) {
         Device device = changed.get(key);
         return device != null ? device : saved.computeIfAbsent(key, this::load);
+    }
+
+    /** Transients are rare, so they go straight to and from the state store. */
+    Transients transients(String key) {
+        byte[] bytes = store.get(key + TRANSIENTS_SUFFIX);
+        return bytes == null ? Transients.NONE : TRANSIENTS.decode(bytes);
+    }
+
+    void putTransients(String key, Transients transients) {
+        store.put(key + TRANSIENTS_SUFFIX, TRANSIENTS.encode(transients));
     }
 
     /** Returns true if the device had no unsaved change before. */

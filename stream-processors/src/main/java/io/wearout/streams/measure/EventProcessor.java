@@ -3,6 +3,7 @@ package io.wearout.streams.measure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.wearout.avro.BenchEvent;
+import io.wearout.avro.ThermalTransient;
 import io.wearout.schemas.DeviceKey;
 import io.wearout.schemas.registry.AvroSerde;
 import java.util.function.Function;
@@ -58,9 +59,13 @@ final class EventProcessor implements FixedKeyProcessor<String, byte[], Object> 
         String key = DeviceKey.of(event).toString();
         Device device = devices.get(key);
         Device.Step step;
+        ThermalTransient recorded = Transients.of(event);
+        Transients transients = recorded == null ? Transients.NONE : devices.transients(key);
+        Transients.Step cooled;
         try {
             requireInPlace(event, key, record.key());
             step = Device.apply(device, event);
+            cooled = recorded == null ? null : transients.add(DeviceKey.of(event), recorded);
         } catch (RuntimeException e) {
             // Whatever one record sets off, the other devices carry on; the record stays in its topic for a replay.
             reject(
@@ -75,6 +80,10 @@ final class EventProcessor implements FixedKeyProcessor<String, byte[], Object> 
             forward(record, new Changed());
         }
         step.records().forEach(result -> forward(record, result));
+        if (cooled != null) {
+            devices.putTransients(key, cooled.next());
+            forward(record, cooled.result());
+        }
         if (step.refusal() != null) {
             reject(record, event, step.refusal());
         }

@@ -7,6 +7,7 @@ import io.wearout.avro.CycleResult;
 import io.wearout.avro.EndOfLife;
 import io.wearout.avro.Rejection;
 import io.wearout.avro.Removal;
+import io.wearout.avro.TransientResult;
 import io.wearout.schemas.Keys;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
@@ -51,6 +52,7 @@ public final class MeasureTopology {
                 .processValues(() -> new EventProcessor(events, partitions, open), Named.as("apply"), DeviceStore.NAME);
 
         publish(only(outputs, CycleResult.class), Topic.CYCLES, topics);
+        publish(only(outputs, TransientResult.class), Topic.TRANSIENTS, topics);
         publish(only(outputs, EndOfLife.class), Topic.END_OF_LIFE, topics);
         publish(only(outputs, Removal.class), Topic.REMOVALS, topics);
         publish(
