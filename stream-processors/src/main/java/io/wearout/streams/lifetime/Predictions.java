@@ -125,7 +125,7 @@ final class Predictions {
         return record;
     }
 
-    private static ObservedLife observed(Member member) {
+    static ObservedLife observed(Member member) {
         DeviceKey key = member.key();
         Criterion failure = member.failure();
         return new ObservedLife(

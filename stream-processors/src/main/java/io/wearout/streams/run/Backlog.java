@@ -64,6 +64,26 @@ public final class Backlog implements AutoCloseable {
         }
     }
 
+    /** How many offsets of its input a stage has yet to commit. Commit markers take up offsets too. */
+    public long lag(Stage stage) {
+        Map<TopicPartition, OffsetAndMetadata> committed = committed(stage);
+        long lag = 0;
+        for (String topic : stage.inputs(cluster.topics())) {
+            for (Map.Entry<TopicPartition, Long> end : ends(topic).entrySet()) {
+                OffsetAndMetadata done = committed.get(end.getKey());
+                lag += Math.max(0, end.getValue() - (done == null ? 0 : done.offset()));
+            }
+        }
+        return lag;
+    }
+
+    /** How many offsets a topic has ever taken up. */
+    public long written(Topic<?> topic) {
+        return ends(cluster.topics().name(topic)).values().stream()
+                .mapToLong(Long::longValue)
+                .sum();
+    }
+
     /** What {@link #await} is waiting for, in words. */
     public String status() {
         return status;
@@ -86,11 +106,15 @@ public final class Backlog implements AutoCloseable {
         return ends;
     }
 
-    private boolean reached(Stage stage, Map<TopicPartition, Long> goal) {
-        Map<TopicPartition, OffsetAndMetadata> committed = TopicAdmin.await(
+    private Map<TopicPartition, OffsetAndMetadata> committed(Stage stage) {
+        return TopicAdmin.await(
                 cluster,
                 admin.listConsumerGroupOffsets(stage.applicationId(cluster.topics()))
                         .partitionsToOffsetAndMetadata());
+    }
+
+    private boolean reached(Stage stage, Map<TopicPartition, Long> goal) {
+        Map<TopicPartition, OffsetAndMetadata> committed = committed(stage);
         Map<TopicPartition, Long> behind = new HashMap<>();
         long left = 0;
         for (Map.Entry<TopicPartition, Long> end : goal.entrySet()) {

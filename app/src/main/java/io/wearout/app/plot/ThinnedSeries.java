@@ -1,0 +1,124 @@
+package io.wearout.app.plot;
+
+import io.wearout.reliability.Require;
+import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A series of any length in bounded memory, for plotting. The x axis is cut into columns of equal width, and each keeps
+ * its lowest and its highest point, so that a spike of a single point stays. When there are too many columns, their
+ * width doubles. Every point that it gives back is one that was added, rounded to float32. It is not thread-safe.
+ */
+public final class ThinnedSeries {
+    private static final int FIRST_CAPACITY = 16;
+
+    private int mostColumns;
+    private int widthBits;
+    private int size;
+    /** For each column, its lowest point and then its highest. */
+    private long[] xs = new long[0];
+
+    private float[] ys = new float[0];
+    private long lastX = -1;
+    private float lastY;
+
+    /** Keeps up to {@code mostColumns} points as they are. An evenly spaced longer series fills at least half as many columns. */
+    public ThinnedSeries(int mostColumns) {
+        this.mostColumns = checked(mostColumns);
+    }
+
+    /** Leaves out a point whose y is null or not finite, or whose x is negative or not beyond the last one. */
+    public void add(long x, @Nullable Double y) {
+        if (y == null || !Float.isFinite(y.floatValue()) || x <= lastX) {
+            return;
+        }
+        lastX = x;
+        lastY = y.floatValue();
+        while (size >= 2 * mostColumns && opensColumn(x)) {
+            widen();
+        }
+        if (size == xs.length && opensColumn(x)) {
+            resize(Math.min(2 * mostColumns, Math.max(FIRST_CAPACITY, 2 * size)));
+        }
+        put(x, lastY);
+    }
+
+    /** Lowers the number of columns, and frees their memory. */
+    public void limit(int columns) {
+        mostColumns = Math.min(mostColumns, checked(columns));
+        while (size > 2 * mostColumns) {
+            widen();
+        }
+        resize(Math.min(xs.length, 2 * mostColumns));
+    }
+
+    /** The range of x that one column covers. */
+    public long columnWidth() {
+        return 1L << widthBits;
+    }
+
+    /** The kept points' x, rising: at most two for each column, and the last point. */
+    public double[] x() {
+        return points().keySet().stream().mapToDouble(Long::doubleValue).toArray();
+    }
+
+    /** The kept points' y, in the order of {@link #x}. */
+    public double[] y() {
+        return points().values().stream().mapToDouble(Float::doubleValue).toArray();
+    }
+
+    /** The kept points, as y by x. */
+    public SortedMap<Long, Float> points() {
+        SortedMap<Long, Float> points = new TreeMap<>();
+        for (int i = 0; i < size; i++) {
+            points.put(xs[i], ys[i]);
+        }
+        if (size > 0) {
+            points.put(lastX, lastY);
+        }
+        return points;
+    }
+
+    private static int checked(int columns) {
+        return (int) Require.between("the number of columns", columns, 1, 1 << 24);
+    }
+
+    private boolean opensColumn(long x) {
+        return size == 0 || x >> widthBits != xs[size - 1] >> widthBits;
+    }
+
+    private void put(long x, float y) {
+        boolean opens = opensColumn(x);
+        if (opens) {
+            size += 2;
+        }
+        if (opens || y < ys[size - 2]) {
+            xs[size - 2] = x;
+            ys[size - 2] = y;
+        }
+        if (opens || y > ys[size - 1]) {
+            xs[size - 1] = x;
+            ys[size - 1] = y;
+        }
+    }
+
+    /** Merges in place: a column is written no further on than it was read. */
+    private void widen() {
+        int before = size;
+        widthBits++;
+        size = 0;
+        for (int i = 0; i < before; i += 2) {
+            long highX = xs[i + 1];
+            float highY = ys[i + 1];
+            put(xs[i], ys[i]);
+            put(highX, highY);
+        }
+    }
+
+    private void resize(int capacity) {
+        xs = Arrays.copyOf(xs, capacity);
+        ys = Arrays.copyOf(ys, capacity);
+    }
+}
