@@ -45,5 +45,24 @@ class MeasuredIgbtsIT {
                             assertThat(Rows.number(fit, "scale")).isCloseTo(expected.get(2), withinPercentage(1e-3));
                         });
         assertThat(Rows.of(folder.resolve("out/rejected.csv"))).isEmpty();
+        assertEachFailureWasWarnedOf(Rows.of(folder.resolve("out/alerts.csv")));
+    }
+
+    private static void assertEachFailureWasWarnedOf(List<Map<String, String>> alerts) {
+        assertThat(alerts)
+                .filteredOn(alert -> alert.get("severity").equals("end-of-life"))
+                .hasSize(5)
+                .allSatisfy(end -> {
+                    double first = alerts.stream()
+                            .filter(alert -> alert.get("device").equals(end.get("device")))
+                            .mapToDouble(alert -> Rows.number(alert, "cycle"))
+                            .min()
+                            .orElseThrow();
+                    assertThat(first / Rows.number(end, "cycle")).isBetween(0.6, 0.95);
+                });
+        assertThat(alerts)
+                .filteredOn(alert -> alert.get("rule").equals("life-consumed"))
+                .isNotEmpty()
+                .allSatisfy(alert -> assertThat(alert.get("reason")).contains("igbt-module/constant-current/"));
     }
 }

@@ -47,6 +47,13 @@ class RestartIT {
                 .containsExactly(
                         "bench-1 D0 failed 2000 1999", "bench-2 D0 failed 2500 2499", "bench-2 D1 suspended 3000");
         assertThat(Rows.of(folder.resolve("straight/cycles.csv"))).hasSize(2100 + 2600 + 3000);
+        assertThat(Rows.of(folder.resolve("resumed/alerts.csv"), "bench", "device", "cycle", "rule"))
+                .containsExactly(
+                        "bench-1 D0 2000 life-consumed",
+                        "bench-1 D0 2000 end-of-life",
+                        "bench-2 D0 2500 life-consumed",
+                        "bench-2 D0 2500 end-of-life",
+                        "bench-2 D1 3000 life-consumed");
         Rows.assertSameResults(folder.resolve("resumed"), folder.resolve("straight"));
     }
 }

@@ -37,7 +37,7 @@ public final class Rows {
 
     /** The result files of two runs are the same to the byte. */
     public static void assertSameResults(Path one, Path other) {
-        for (String name : List.of("cycles.csv", "devices.csv", "fits.csv")) {
+        for (String name : List.of("cycles.csv", "devices.csv", "fits.csv", "alerts.csv", "forecasts.csv")) {
             assertThat(one.resolve(name)).hasSameBinaryContentAs(other.resolve(name));
         }
     }

@@ -1,10 +1,14 @@
 package io.wearout.app.output;
 
+import io.wearout.avro.Alert;
 import io.wearout.avro.CohortFit;
 import io.wearout.avro.DeviceSnapshot;
+import io.wearout.avro.Forecast;
 import io.wearout.avro.LifeConsumption;
 import io.wearout.avro.LifePrediction;
 import io.wearout.avro.Rejection;
+import io.wearout.reliability.Labelled;
+import io.wearout.reliability.alert.Severity;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.DeviceKey;
 import io.wearout.schemas.Topic;
@@ -21,7 +25,9 @@ public record Outcome(
         Map<DeviceKey, LifeConsumption> consumption,
         List<CohortFit> fits,
         List<LifePrediction> predictions,
-        List<Rejection> rejections) {
+        List<Rejection> rejections,
+        List<Forecast> forecasts,
+        List<Alert> alerts) {
     private static final Comparator<CohortFit> FIT_ORDER = Comparator.comparing(CohortFit::getDeviceType)
             .thenComparing(CohortFit::getStrategy)
             .thenComparingDouble(CohortFit::getDeltaTjK)
@@ -36,6 +42,14 @@ public record Outcome(
             .thenComparing(Rejection::getPosition)
             .thenComparing(Rejection::getReason);
 
+    private static final Comparator<Alert> ALERT_ORDER = Comparator.comparing(Alert::getBench)
+            .thenComparing(Alert::getTest)
+            .thenComparing(Alert::getDevice, Comparator.nullsFirst(Comparator.naturalOrder()))
+            .thenComparing(Alert::getCycle, Comparator.nullsFirst(Comparator.naturalOrder()))
+            .thenComparing(alert -> Labelled.parse(Severity.class, "severity", alert.getSeverity()))
+            .thenComparing(Alert::getId);
+
+    /** Withdrawn alerts are left out: they depend on the order in which the devices were read. */
     public static Outcome read(Cluster cluster) {
         return new Outcome(
                 sorted(TopicReader.latest(cluster, Topic.DEVICES), Comparator.comparing(Outcome::key)),
@@ -45,7 +59,13 @@ public record Outcome(
                                 life -> life)),
                 sorted(TopicReader.latest(cluster, Topic.FITS), FIT_ORDER),
                 List.copyOf(new TreeMap<>(TopicReader.latest(cluster, Topic.LIFE_PREDICTIONS)).values()),
-                sorted(TopicReader.latest(cluster, Topic.REJECTED), REJECTION_ORDER));
+                sorted(TopicReader.latest(cluster, Topic.REJECTED), REJECTION_ORDER),
+                sorted(
+                        TopicReader.latest(cluster, Topic.FORECASTS),
+                        Comparator.comparing(made -> new DeviceKey(made.getBench(), made.getTest(), made.getDevice()))),
+                sorted(TopicReader.latest(cluster, Topic.ALERTS), ALERT_ORDER).stream()
+                        .filter(alert -> !alert.getWithdrawn())
+                        .toList());
     }
 
     public static DeviceKey key(DeviceSnapshot device) {

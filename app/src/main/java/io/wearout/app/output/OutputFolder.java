@@ -69,6 +69,8 @@ public final class OutputFolder {
                         + "b10_lower,b10_upper,b25_lower,b25_upper,b50_lower,b50_upper,b75_lower,b75_upper,bounds,confidence,simulated,no_fit_reason,cautions",
                 outcome.fits(),
                 OutputFolder::row);
+        write("alerts.csv", PrognosisRows.ALERTS, outcome.alerts(), PrognosisRows::row);
+        write("forecasts.csv", PrognosisRows.FORECASTS, outcome.forecasts(), PrognosisRows::row);
         write(
                 "rejected.csv",
                 "source,position,reason",

@@ -1,5 +1,6 @@
 package io.wearout.app.output;
 
+import io.wearout.avro.Alert;
 import io.wearout.avro.Bounded;
 import io.wearout.avro.CohortFit;
 import io.wearout.avro.EndOfLife;
@@ -43,6 +44,19 @@ public final class Words {
                         + (step.getFromCycle() <= 1 ? "" : " from cycle " + count((double) step.getFromCycle())))
                 .collect(Collectors.joining(", then "));
         return repeatCycles == null ? text : text + ", repeated every " + count((double) repeatCycles) + " cycles";
+    }
+
+    public static String alert(Alert alert) {
+        String subject =
+                alert.getBench() + "/" + alert.getTest() + (alert.getDevice() == null ? "" : "/" + alert.getDevice());
+        if (!alert.getOpen()) {
+            return subject + " " + alert.getRule() + " resolved: " + alert.getResolution();
+        }
+        return subject + " " + alert.getSeverity()
+                + (alert.getCycle() == null
+                        ? ""
+                        : " at cycle " + count(alert.getCycle().doubleValue())) + ": "
+                + alert.getReason();
     }
 
     public static String endOfLife(EndOfLife end) {

@@ -3,29 +3,35 @@ package io.wearout.app.pipeline;
 import io.wearout.agent.cli.Progress;
 import io.wearout.app.output.Summary;
 import io.wearout.app.output.Words;
+import io.wearout.avro.Alert;
 import io.wearout.avro.CohortFit;
 import io.wearout.avro.EndOfLife;
 import io.wearout.avro.Rejection;
+import io.wearout.reliability.alert.Rule;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.TopicReader;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Prints failures, fits and rejections as they come. It begins with what happens after its creation. */
+/** Prints alerts, failures, fits and rejections as they come. It begins with what happens after its creation. */
 public final class News implements AutoCloseable {
     private static final int REJECTIONS_AT_A_TIME = 5;
 
     private final Progress progress;
     private final PrintWriter out;
     private final TopicReader<EndOfLife> ends;
+    private final TopicReader<Alert> alerts;
+    private final Set<String> openAlerts = new HashSet<>();
     private final TopicReader<CohortFit> fits;
     private final TopicReader<Rejection> rejections;
     private final Map<String, Integer> failuresShown = new HashMap<>();
@@ -34,13 +40,15 @@ public final class News implements AutoCloseable {
         this.progress = progress;
         this.out = out;
         ends = new TopicReader<>(cluster, Topic.END_OF_LIFE);
+        alerts = new TopicReader<>(cluster, Topic.ALERTS);
         fits = new TopicReader<>(cluster, Topic.FITS);
         rejections = new TopicReader<>(cluster, Topic.REJECTED);
-        List.of(ends, fits, rejections).forEach(TopicReader::skipToEnd);
+        List.of(alerts, ends, fits, rejections).forEach(TopicReader::skipToEnd);
     }
 
     /** Prints what has arrived, without waiting. */
     public void print() {
+        alerts.poll(Duration.ZERO, this::printAlert);
         ends.poll(Duration.ZERO, this::printEnd);
         fits.poll(Duration.ZERO, this::printFit);
         AtomicInteger seen = new AtomicInteger();
@@ -54,15 +62,28 @@ public final class News implements AutoCloseable {
         }
     }
 
-    /** Prints every failure and fit that is committed by now. */
+    /** Prints every alert, failure and fit that is committed by now. */
     public void catchUp() {
+        alerts.readToEnd(this::printAlert);
         ends.readToEnd(this::printEnd);
         fits.readToEnd(this::printFit);
     }
 
     @Override
     public void close() {
-        List.of(ends, fits, rejections).forEach(TopicReader::close);
+        List.of(alerts, ends, fits, rejections).forEach(TopicReader::close);
+    }
+
+    /** A failure has its own line. An alert that rests on a fit is news only when live: on history it moves with the fit. */
+    private void printAlert(String key, @Nullable Alert alert) {
+        if (alert == null
+                || alert.getRule().equals(Rule.END_OF_LIFE.label())
+                || (!alert.getLive() && !alert.getFits().isEmpty())) {
+            return;
+        }
+        if (alert.getOpen() ? openAlerts.add(key) : (openAlerts.remove(key) && alert.getLive())) {
+            progress.print(out, Words.alert(alert));
+        }
     }
 
     private void printEnd(String key, @Nullable EndOfLife end) {

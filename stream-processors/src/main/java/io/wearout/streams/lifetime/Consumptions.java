@@ -1,5 +1,6 @@
 package io.wearout.streams.lifetime;
 
+import io.wearout.avro.CohortFit;
 import io.wearout.avro.LifeConsumption;
 import io.wearout.reliability.miner.Consumption;
 import io.wearout.reliability.wear.Criterion;
@@ -68,6 +69,12 @@ final class Consumptions {
         record.setUncoveredCycles(uncovered);
         record.setFits(Source.cohortKeys(used));
         record.setSources(Source.describe(used));
+        record.setFailures(used.stream()
+                .mapToInt(source -> source.cohorts().stream()
+                        .mapToInt(CohortFit::getFailures)
+                        .sum())
+                .min()
+                .orElse(0));
         record.setCautions(List.copyOf(cautions));
         record.setSimulated(member.simulated() || Source.anySimulated(used));
         return record;

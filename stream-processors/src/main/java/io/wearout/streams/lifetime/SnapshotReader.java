@@ -6,11 +6,11 @@ import io.wearout.schemas.Keys;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.AvroSerde;
+import io.wearout.streams.Outputs;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Keys each usable snapshot by its device type, and turns anything else into a rejection. */
 final class SnapshotReader implements Processor<byte[], byte[], String, Output> {
@@ -49,11 +49,8 @@ final class SnapshotReader implements Processor<byte[], byte[], String, Output> 
     }
 
     private void reject(Record<byte[], byte[]> record, RuntimeException cause) {
-        RecordMetadata origin = context.recordMetadata().orElseThrow();
-        Rejection rejection = new Rejection();
-        rejection.setSource(origin.topic());
-        rejection.setPosition("partition " + origin.partition() + " offset " + origin.offset());
-        rejection.setReason("not a usable device snapshot: " + cause.getMessage());
+        Rejection rejection = Outputs.rejection(
+                context.recordMetadata().orElseThrow(), "not a usable device snapshot: " + cause.getMessage());
         context.forward(new Record<>(
                 Keys.of(rejection), new Output(Topic.REJECTED, rejections.encode(rejection)), record.timestamp()));
     }

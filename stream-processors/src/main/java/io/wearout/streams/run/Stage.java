@@ -5,6 +5,7 @@ import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
 import io.wearout.streams.lifetime.LifetimeTopology;
 import io.wearout.streams.measure.MeasureTopology;
+import io.wearout.streams.prognosis.PrognosisTopology;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +18,9 @@ import org.apache.kafka.streams.Topology;
 public enum Stage implements Labelled {
     MEASURE(Duration.ofMillis(100)),
     /** Every commit refits the cohorts that changed, so it commits seldom. */
-    LIFETIME(Duration.ofSeconds(1));
+    LIFETIME(Duration.ofSeconds(1)),
+    /** An alert can be read only once it is committed. */
+    PROGNOSIS(Duration.ofMillis(100));
 
     private final Duration commitInterval;
 
@@ -43,6 +46,7 @@ public enum Stage implements Labelled {
         return switch (this) {
             case MEASURE -> MeasureTopology.build(topics, eventPartitions);
             case LIFETIME -> LifetimeTopology.build(topics);
+            case PROGNOSIS -> PrognosisTopology.build(topics);
         };
     }
 
@@ -51,6 +55,7 @@ public enum Stage implements Labelled {
         return switch (this) {
             case MEASURE -> List.of(topics.name(Topic.BENCH_EVENTS));
             case LIFETIME -> List.of(topics.name(Topic.DEVICES), applicationId(topics) + "-by-type-repartition");
+            case PROGNOSIS -> PrognosisTopology.inputs(topics);
         };
     }
 }

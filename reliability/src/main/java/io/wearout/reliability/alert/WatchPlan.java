@@ -1,0 +1,26 @@
+package io.wearout.reliability.alert;
+
+import io.wearout.reliability.rul.Forecaster;
+import io.wearout.reliability.rul.LifePrior;
+import io.wearout.reliability.wear.Conditions;
+import io.wearout.reliability.wear.Criterion;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a device's plan says about its alerts and forecasts.
+ *
+ * @param converter whether it is on a converter bench, which finds steps by its own rule
+ */
+public record WatchPlan(AlertLimits limits, Conditions conditions, boolean converter) {
+    double thresholdPct(Criterion criterion) {
+        return conditions.rules().thresholdPct(criterion);
+    }
+
+    int confirmCycles() {
+        return conditions.rules().confirmCycles();
+    }
+
+    Forecaster forecaster(Criterion criterion, @Nullable LifePrior cohort) {
+        return new Forecaster(criterion, thresholdPct(criterion), conditions.stress(), cohort, null);
+    }
+}

@@ -1,0 +1,32 @@
+package io.wearout.streams;
+
+import io.wearout.avro.Rejection;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/** Sends a processor's records of several kinds to their topics. */
+public final class Outputs {
+    private Outputs() {}
+
+    public static <V> KStream<String, V> only(KStream<String, Object> outputs, Class<V> type) {
+        return outputs.filter((key, value) -> type.isInstance(value)).mapValues(value -> type.cast(value));
+    }
+
+    /** For a record that is known only by its place in a topic. */
+    public static Rejection rejection(RecordMetadata place, String reason) {
+        Rejection rejection = new Rejection();
+        rejection.setSource(place.topic());
+        rejection.setPosition("partition " + place.partition() + " offset " + place.offset());
+        rejection.setReason(reason);
+        return rejection;
+    }
+
+    public static <V extends SpecificRecord> void publish(KStream<String, V> records, Topic<V> topic, Topics topics) {
+        records.to(topics.name(topic), Produced.with(Serdes.String(), topics.serde(topic)));
+    }
+}

@@ -1,0 +1,93 @@
+package io.wearout.streams.prognosis;
+
+import io.wearout.avro.CycleResult;
+import io.wearout.avro.LifeConsumption;
+import io.wearout.avro.Rejection;
+import io.wearout.avro.Removal;
+import io.wearout.schemas.Keys;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import io.wearout.schemas.registry.AvroSerde;
+import io.wearout.streams.HandOver;
+import io.wearout.streams.Outputs;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/** Applies each cycle, removal and life consumption to its device. It forwards alerts at once, and {@link Changed}. */
+final class DeviceProcessor implements Processor<String, byte[], String, Object> {
+    /** Marks a key whose device must be saved before the commit. */
+    record Changed() {}
+
+    private final String cyclesTopic;
+    private final String removalsTopic;
+    private final AvroSerde<CycleResult> cycles;
+    private final AvroSerde<Removal> removals;
+    private final AvroSerde<LifeConsumption> consumptions;
+    private final HandOver<DeviceStore> handOver;
+    private ProcessorContext<String, Object> context;
+    private DeviceStore devices;
+
+    DeviceProcessor(Topics topics, HandOver<DeviceStore> handOver) {
+        cyclesTopic = topics.name(Topic.CYCLES);
+        removalsTopic = topics.name(Topic.REMOVALS);
+        cycles = topics.serde(Topic.CYCLES);
+        removals = topics.serde(Topic.REMOVALS);
+        consumptions = topics.serde(Topic.LIFE_CONSUMPTION);
+        this.handOver = handOver;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Object> newContext) {
+        context = newContext;
+        devices = handOver.give(new DeviceStore(newContext.getStateStore(DeviceStore.NAME), cycles));
+    }
+
+    @Override
+    public void process(Record<String, byte[]> record) {
+        RecordMetadata place = context.recordMetadata().orElseThrow();
+        String key = record.key();
+        if (key == null) {
+            reject(record, place, "it has no key");
+            return;
+        }
+        Device device = devices.get(key);
+        Device.Step step;
+        try {
+            step = apply(device, place.topic(), record);
+        } catch (SerializationException | IllegalArgumentException e) {
+            reject(record, place, String.valueOf(e.getMessage()));
+            return;
+        }
+        if (devices.put(key, step.device())) {
+            forward(record, key, new Changed());
+        }
+        step.alerts().forEach(alert -> forward(record, alert.getId(), alert));
+    }
+
+    private Device.Step apply(Device device, String topic, Record<String, byte[]> record) {
+        byte[] value = record.value();
+        boolean cycle = topic.equals(cyclesTopic);
+        if (!cycle && !topic.equals(removalsTopic)) {
+            return device.consumption(value == null ? null : consumptions.decode(value, record.headers()));
+        }
+        if (value == null) {
+            throw new IllegalArgumentException("it has no value");
+        }
+        return cycle
+                ? device.cycle(cycles.decode(value, record.headers()))
+                : device.removal(removals.decode(value, record.headers()));
+    }
+
+    private void reject(Record<String, byte[]> record, RecordMetadata place, String reason) {
+        Rejection rejection = Outputs.rejection(place, "of no use for forecasts and alerts: " + reason);
+        forward(record, Keys.of(rejection), rejection);
+    }
+
+    /** A new record drops the headers, which may name the schema of the old value. */
+    private void forward(Record<String, byte[]> cause, String key, Object value) {
+        context.forward(new Record<>(key, value, cause.timestamp()));
+    }
+}

@@ -1,0 +1,44 @@
+package io.wearout.streams.prognosis;
+
+import io.wearout.avro.Alert;
+import io.wearout.avro.Rejection;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import io.wearout.streams.AtCommit;
+import io.wearout.streams.HandOver;
+import io.wearout.streams.Outputs;
+import io.wearout.streams.StateStores;
+import java.util.List;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+
+/** cycles, removals and life-consumption → forecasts and alerts. */
+public final class PrognosisTopology {
+    private PrognosisTopology() {}
+
+    /** The topics that results follow from. All are keyed by device, so one task sees all of a device. */
+    public static List<String> inputs(Topics topics) {
+        return List.of(topics.name(Topic.CYCLES), topics.name(Topic.REMOVALS), topics.name(Topic.LIFE_CONSUMPTION));
+    }
+
+    public static Topology build(Topics topics) {
+        HandOver<DeviceStore> handOver = new HandOver<>();
+        StreamsBuilder builder =
+                new StreamsBuilder().addStateStore(StateStores.named(DeviceStore.NAME, Serdes.ByteArray()));
+        KStream<String, Object> outputs = builder.stream(
+                        inputs(topics), Consumed.with(Serdes.String(), Serdes.ByteArray()))
+                .process(() -> new DeviceProcessor(topics, handOver), Named.as("apply"), DeviceStore.NAME);
+        Outputs.publish(Outputs.only(outputs, Alert.class), Topic.ALERTS, topics);
+        Outputs.publish(Outputs.only(outputs, Rejection.class), Topic.REJECTED, topics);
+        Outputs.publish(
+                AtCommit.keysOf(Outputs.only(outputs, DeviceProcessor.Changed.class), "changed")
+                        .processValues(() -> new ForecastProcessor(handOver), Named.as("save"), DeviceStore.NAME),
+                Topic.FORECASTS,
+                topics);
+        return builder.build();
+    }
+}
