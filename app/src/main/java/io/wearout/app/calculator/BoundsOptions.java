@@ -28,7 +28,7 @@ final class BoundsOptions {
     }
 
     /** The kind that this fit can give, with a warning if that is not the one wanted. */
-    Bounds kindFor(LikelihoodFit fit, java.util.function.Consumer<String> warnings) {
+    Bounds kindFor(LikelihoodFit fit, Consumer<String> warnings) {
         Bounds wanted = requireNonNullElse(kind, Bounds.DEFAULT);
         if (fit.usable(wanted) != wanted) {
             warnings.accept(

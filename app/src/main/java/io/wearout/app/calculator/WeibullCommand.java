@@ -8,6 +8,7 @@ import io.wearout.reliability.weibull.LikelihoodFit;
 import io.wearout.reliability.weibull.RankFit;
 import io.wearout.reliability.weibull.Weibull;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -89,7 +90,7 @@ public final class WeibullCommand implements Callable<Integer> {
             result = WeibullResult.of(found, confidence, shape != null);
             if (found.bLife(0.1, confidence).lower() == null) {
                 warnings.add(
-                        "the failures are too few or too scattered for prediction bounds; lower --confidence, or use --method mle");
+                        "the failures are too few or too scattered for the prediction band to bound a life; lower --confidence, or use --method mle");
             }
             if (lives.stream().anyMatch(life -> life.isFailure() && !life.isExact())) {
                 warnings.add(
@@ -105,7 +106,7 @@ public final class WeibullCommand implements Callable<Integer> {
                 shown.json(lives),
                 warnings,
                 out -> shown.print(lives, out),
-                () -> shown.plot(String.valueOf(file.getFileName()), lives));
+                () -> shown.plot(String.valueOf(file.getFileName()), lives, fit));
     }
 
     private void checkOptions() {
@@ -132,7 +133,7 @@ public final class WeibullCommand implements Callable<Integer> {
     }
 
     private Weibull corrected(LikelihoodFit fit, List<Life> lives) {
-        java.util.OptionalDouble corrected = fit.correctedShape();
+        OptionalDouble corrected = fit.correctedShape();
         if (corrected.isPresent() && LikelihoodFit.of(lives, corrected.getAsDouble()) instanceof Fit.Found refit) {
             return refit.weibull();
         }

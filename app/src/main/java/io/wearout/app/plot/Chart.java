@@ -155,7 +155,7 @@ public final class Chart {
                 }
                 mark.drawSample(svg, x, y - 4);
                 svg.text(mark.label, x + 26, y, "start");
-                x += width + 12;
+                x += width + 18;
             }
         }
         return y;

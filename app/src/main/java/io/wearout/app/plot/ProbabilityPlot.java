@@ -1,11 +1,13 @@
 package io.wearout.app.plot;
 
+import io.wearout.reliability.weibull.RankFit;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wearout.reliability.weibull.Estimate;
 import io.wearout.reliability.weibull.Life;
 import io.wearout.reliability.weibull.PlottingPosition;
 import io.wearout.reliability.weibull.Weibull;
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -24,7 +26,7 @@ public final class ProbabilityPlot {
     private static final int POINTS = 25;
     private static final double LOWEST_SHOWN = 0.005;
 
-    private final List<java.util.function.Consumer<Chart>> series = new ArrayList<>();
+    private final List<Consumer<Chart>> series = new ArrayList<>();
     private final List<Double> cycles = new ArrayList<>();
     private final List<Double> bounds = new ArrayList<>();
     private final String title;
@@ -91,6 +93,23 @@ public final class ProbabilityPlot {
         String bandLabel = bounds.size() > before ? boundsLabel : "";
         series.add(chart -> chart.line(label, ink, x, y).bandAcross(bandLabel, ink, lower, upper, y));
         return this;
+    }
+
+    /** A rank regression's line in its prediction band. */
+    public ProbabilityPlot regression(String label, String boundsLabel, Ink ink, RankFit fit, double confidence) {
+        Map<Double, Estimate> line = sample(probability -> Estimate.unbounded(fit.weibull().bLife(probability)));
+        double[] x = line.values().stream().mapToDouble(Estimate::value).toArray();
+        List<Estimate> band = Arrays.stream(x).mapToObj(life -> fit.probability(life, confidence)).toList();
+        double[] lower = band.stream().mapToDouble(at -> onPaper(at.lower())).toArray();
+        double[] upper = band.stream().mapToDouble(at -> onPaper(at.upper())).toArray();
+        curve(label, "", ink, line);
+        series.add(chart -> chart.band(Double.isNaN(lower[0]) ? "" : boundsLabel, ink, x, lower, upper));
+        return this;
+    }
+
+    /** A band's edge can round to 0 or 1, which have no place on the axis. */
+    private static double onPaper(@Nullable Double probability) {
+        return probability == null ? Double.NaN : Math.max(1e-300, Math.min(1 - 1e-15, probability));
     }
 
     public Chart chart() {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 
 /**
  * The life at one level for one criterion, and what it rests on.
@@ -36,7 +37,7 @@ record Source(
     }
 
     /** Every device asks for the same few B lives, so each is worked out once. */
-    static LevelLife remembering(String name, java.util.function.DoubleFunction<Estimate> bLife) {
+    static LevelLife remembering(String name, DoubleFunction<Estimate> bLife) {
         Map<Double, Estimate> known = new HashMap<>();
         return new LevelLife(name, probability -> known.computeIfAbsent(probability, bLife::apply));
     }

@@ -36,12 +36,8 @@ class SourcesTest {
 
     /** N = 1e12 · ΔTj^−4. */
     private static DeviceSetup modelled(DeviceSetup setup, Double shape) {
-        setup.setLifetimeModel(ModelSetup.newBuilder()
-                .setName("mine")
-                .setForm("coffin-manson")
-                .setParameters(List.of(new ModelParameter("k", 1e12), new ModelParameter("a", -4.0)))
-                .setShape(shape)
-                .build());
+List<ModelParameter> parameters = List.of(new ModelParameter("k", 1e12), new ModelParameter("a", -4.0));
+setup.setLifetimeModel(new ModelSetup("mine", "coffin-manson", parameters, List.of(), null, "vce_on", 0.5, shape));
         return setup;
     }
 
