@@ -37,6 +37,54 @@
 
   <build>
     <plugins>
+      <!-- Avro regenerates only the file that changed, and leaves the records that import it with the old schema. So
+           when any IDL file has changed, all generated code goes. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <phase>validate</phase>
+            <goals>
+              <goal>uptodate-property</goal>
+            </goals>
+            <configuration>
+              <name>avro.current</name>
+              <else>false</else>
+              <fileSet>
+                <directory>${project.basedir}/src/main/avro</directory>
+                <outputDirectory>${project.build.directory}/generated-sources/avro</outputDirectory>
+                <mapper>
+                  <type>regexp</type>
+                  <from>.*</from>
+                  <to>io/wearout/avro/BenchEvent.java</to>
+                </mapper>
+              </fileSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <skip>${avro.current}</skip>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/generated-sources/avro</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.apache.avro</groupId>
         <artifactId>avro-maven-plugin</artifactId>
