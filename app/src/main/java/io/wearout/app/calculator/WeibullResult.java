@@ -131,9 +131,12 @@ record WeibullResult(
     }
 
     Chart plot(String name, List<Life> lives, Fit fit) {
-if (fit instanceof RankFit rank) {
-return new ProbabilityPlot(name + ": " + parameters()).lives("Failed", Ink.BLUE, lives).regression("Rank regression", boundsInWords(), Ink.BLUE, rank, confidence).chart();
-}
+        if (fit instanceof RankFit rank) {
+            return new ProbabilityPlot(name + ": " + parameters())
+                    .lives("Failed", Ink.BLUE, lives)
+                    .regression("Rank regression", boundsInWords(), Ink.BLUE, rank, confidence)
+                    .chart();
+        }
         Map<Double, Estimate> curve =
                 ProbabilityPlot.sample(probability -> bLife.apply(probability).line());
         return new ProbabilityPlot(name + ": " + parameters())

@@ -1,13 +1,12 @@
 package io.wearout.app.plot;
 
-import io.wearout.reliability.weibull.RankFit;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wearout.reliability.weibull.Estimate;
 import io.wearout.reliability.weibull.Life;
 import io.wearout.reliability.weibull.PlottingPosition;
+import io.wearout.reliability.weibull.RankFit;
 import io.wearout.reliability.weibull.Weibull;
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -97,9 +97,12 @@ public final class ProbabilityPlot {
 
     /** A rank regression's line in its prediction band. */
     public ProbabilityPlot regression(String label, String boundsLabel, Ink ink, RankFit fit, double confidence) {
-        Map<Double, Estimate> line = sample(probability -> Estimate.unbounded(fit.weibull().bLife(probability)));
+        Map<Double, Estimate> line =
+                sample(probability -> Estimate.unbounded(fit.weibull().bLife(probability)));
         double[] x = line.values().stream().mapToDouble(Estimate::value).toArray();
-        List<Estimate> band = Arrays.stream(x).mapToObj(life -> fit.probability(life, confidence)).toList();
+        List<Estimate> band = Arrays.stream(x)
+                .mapToObj(life -> fit.probability(life, confidence))
+                .toList();
         double[] lower = band.stream().mapToDouble(at -> onPaper(at.lower())).toArray();
         double[] upper = band.stream().mapToDouble(at -> onPaper(at.upper())).toArray();
         curve(label, "", ink, line);

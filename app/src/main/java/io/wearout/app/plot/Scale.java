@@ -63,7 +63,9 @@ enum Scale {
 
     private static double[] decades(double from, double to) {
         int every = (int) Math.ceil((to - from) / 8);
-        double[] factors = to - from <= 1.6 ? new double[] {1, 2, 3, 5, 7} : to - from <= 3 ? new double[] {1, 2, 5} : new double[] {1};
+        double[] factors = to - from <= 1.6
+                ? new double[] {1, 2, 3, 5, 7}
+                : to - from <= 3 ? new double[] {1, 2, 5} : new double[] {1};
         return IntStream.rangeClosed((int) Math.floor(from), (int) Math.ceil(to))
                 .filter(exponent -> exponent % every == 0)
                 .boxed()

@@ -48,6 +48,7 @@ class ChartTest {
     void ticksAreRound() {
         assertThat(Arrays.stream(Scale.LINEAR.ticks(-0.1, 0.35)).mapToObj(Scale.LINEAR::text))
                 .containsExactly("-0.1", "0", "0.1", "0.2", "0.3");
-        assertThat(Arrays.stream(Scale.LOG.ticks(6, 7.8)).mapToObj(Scale.LOG::text)).containsExactly("1,000,000", "2,000,000", "5,000,000", "1e7", "2e7", "5e7");
+        assertThat(Arrays.stream(Scale.LOG.ticks(6, 7.8)).mapToObj(Scale.LOG::text))
+                .containsExactly("1,000,000", "2,000,000", "5,000,000", "1e7", "2e7", "5e7");
     }
 }

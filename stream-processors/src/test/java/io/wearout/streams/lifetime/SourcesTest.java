@@ -36,8 +36,9 @@ class SourcesTest {
 
     /** N = 1e12 · ΔTj^−4. */
     private static DeviceSetup modelled(DeviceSetup setup, Double shape) {
-List<ModelParameter> parameters = List.of(new ModelParameter("k", 1e12), new ModelParameter("a", -4.0));
-setup.setLifetimeModel(new ModelSetup("mine", "coffin-manson", parameters, List.of(), null, "vce_on", 0.5, shape));
+        List<ModelParameter> parameters = List.of(new ModelParameter("k", 1e12), new ModelParameter("a", -4.0));
+        setup.setLifetimeModel(
+                new ModelSetup("mine", "coffin-manson", parameters, List.of(), null, "vce_on", 0.5, shape));
         return setup;
     }
 
