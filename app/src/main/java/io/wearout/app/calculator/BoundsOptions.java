@@ -6,6 +6,7 @@ import io.wearout.agent.InputException;
 import io.wearout.reliability.weibull.Bounds;
 import io.wearout.reliability.weibull.LikelihoodFit;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Option;
 
 /** The options that choose confidence bounds. */
