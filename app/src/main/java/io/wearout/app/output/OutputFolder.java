@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.wearout.agent.InputException;
 import io.wearout.avro.Bounded;
 import io.wearout.avro.CohortFit;
+import io.wearout.avro.ConverterState;
 import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
@@ -60,7 +61,8 @@ public final class OutputFolder {
         write(
                 "devices.csv",
                 "bench,test,device,status,cycles,criterion,last_good_cycle,effective_delta_tj_k,life_consumed_b10,life_consumed_b25,"
-                        + "life_consumed_b50,life_consumed_b75,uncovered_cycles,confirmed,judged_voltage,device_type,simulated,cautions,life_sources",
+                        + "life_consumed_b50,life_consumed_b75,uncovered_cycles,confirmed,judged_voltage,device_type,simulated,cautions,life_sources,"
+                        + "module,vce_steps,last_step_cycle,drift_k,recalibrate_since_cycle,verdict,verdict_cycle",
                 outcome.devices(),
                 device -> row(device, outcome.consumption().get(Outcome.key(device))));
         write(
@@ -150,6 +152,7 @@ public final class OutputFolder {
 
     private static String row(DeviceSnapshot device, @Nullable LifeConsumption life) {
         EndOfLife end = device.getEndOfLife();
+        ConverterState chip = device.getConverter();
         List<String> cautions = new ArrayList<>(device.getCautions());
         cautions.addAll(life == null ? List.of() : life.getCautions());
         return Csv.row(
@@ -171,7 +174,14 @@ public final class OutputFolder {
                 device.getSetup().getDeviceType(),
                 device.getSetup().getSimulated(),
                 String.join(" ", cautions),
-                life == null ? null : sources(life));
+                life == null ? null : sources(life),
+                device.getSetup().getModule(),
+                chip == null ? null : chip.getVceSteps(),
+                chip == null ? null : chip.getLastStepCycle(),
+                chip == null ? null : chip.getDriftK(),
+                chip == null ? null : chip.getRecalibrateSinceCycle(),
+                chip == null ? null : chip.getVerdict(),
+                chip == null ? null : chip.getVerdictCycle());
     }
 
     private static String sources(LifeConsumption life) {

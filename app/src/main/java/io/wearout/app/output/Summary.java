@@ -25,6 +25,7 @@ public final class Summary {
 
     public static void print(Outcome outcome, PrintWriter out) {
         printDevices(outcome, out);
+        ConverterSummary.print(outcome.devices(), out);
         printFits(outcome, out);
         printPredictions(outcome, out);
     }

@@ -42,7 +42,8 @@ final class CheckReport {
                         .filter(line -> !common.contains(line))
                         .forEach(line -> out.println(
                                 "  device " + name + ", " + line.replace("\n  ", "\n  device " + name + ", "))));
-        folder.logs().forEach(this::printLog);
+        ConverterReport.print(plan.converter(), out);
+        folder.logs().forEach(log -> printLog(log, plan.converter() != null));
         printDevices(preview.devices());
         out.println();
         out.println(preview.rejected() == 0 ? "Nothing rejected." : "Rejected: " + preview.rejected());
@@ -99,9 +100,10 @@ final class CheckReport {
         return value == null ? "" : ", " + name + " " + number(value) + " " + unit;
     }
 
-    private void printLog(LogFile log) {
+    private void printLog(LogFile log, boolean converter) {
         out.println();
-        out.println(log.name() + ": " + log.kind().description() + "; " + log.format());
+        out.println(
+                log.name() + ": " + (converter ? "converter log" : log.kind().description()) + "; " + log.format());
         if (!log.columns().containsKey(LogColumn.DEVICE) && log.ownColumns().isEmpty()) {
             out.printf(
                     "  %-12s %s, the %s's name%n",

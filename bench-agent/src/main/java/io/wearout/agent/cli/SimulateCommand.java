@@ -2,6 +2,7 @@ package io.wearout.agent.cli;
 
 import io.wearout.agent.EventSink;
 import io.wearout.agent.InputException;
+import io.wearout.agent.converter.ConverterBench;
 import io.wearout.agent.log.TestFolder;
 import io.wearout.agent.plan.Plan;
 import io.wearout.agent.plan.PlanReader;
@@ -43,6 +44,10 @@ public final class SimulateCommand implements Callable<Integer> {
         public void reject(Rejection rejection) {}
     };
 
+    private interface Run {
+        void into(EventSink sink) throws IOException, InterruptedException;
+    }
+
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
@@ -81,6 +86,9 @@ public final class SimulateCommand implements Callable<Integer> {
         checkOptions();
         Plan plan = PlanReader.read(testDir);
         plan.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+        if (plan.converter() != null) {
+            return simulateConverter(plan);
+        }
         SimulatedBench bench = new SimulatedBench(plan, seed, cycles);
         String destination;
         if (out != null) {
@@ -89,20 +97,47 @@ public final class SimulateCommand implements Callable<Integer> {
             }
             destination = "Wrote the test folder " + out + ".";
         } else {
-            refuseRealTest(plan);
-            Cluster cluster = clusterOptions.namedOrLocal();
-            TopicAdmin.prepare(cluster);
-            try (Publisher publisher = new Publisher(cluster)) {
-                run(bench, realTime ? publisher.live() : publisher, null);
-                destination = String.format(
-                        Locale.ROOT,
-                        "Published %,d events to %s.",
-                        publisher.events(),
-                        cluster.topics().name(Topic.BENCH_EVENTS));
-            }
+            destination = publish(plan, sink -> run(bench, sink, null));
         }
         print(plan, bench, destination);
         return Exit.DONE;
+    }
+
+    private int simulateConverter(Plan plan) throws IOException, InterruptedException {
+        if (summary) {
+            throw new InputException(
+                    "a converter bench logs samples; leave out --summary, and thin the log with simulation.log_every");
+        }
+        ConverterBench bench = new ConverterBench(plan, seed, cycles);
+        String destination = "Wrote the test folder " + out + ".";
+        try (Progress progress = Progress.on(spec.commandLine().getErr())) {
+            progress.show(() -> String.format(Locale.ROOT, "Simulated %,d cycles", bench.cycle()));
+            if (out != null) {
+                bench.write(out, realTime);
+            } else {
+                destination = publish(plan, sink -> bench.publish(sink, realTime));
+            }
+        }
+        PrintWriter to = spec.commandLine().getOut();
+        to.println("Simulated converter test " + plan.bench() + "/" + plan.test() + ", seed " + seed);
+        ConverterReport.print(bench, to);
+        to.println(destination);
+        return Exit.DONE;
+    }
+
+    /** Returns where the events went, in words. */
+    private String publish(Plan plan, Run run) throws IOException, InterruptedException {
+        refuseRealTest(plan);
+        Cluster cluster = clusterOptions.namedOrLocal();
+        TopicAdmin.prepare(cluster);
+        try (Publisher publisher = new Publisher(cluster)) {
+            run.into(realTime ? publisher.live() : publisher);
+            return String.format(
+                    Locale.ROOT,
+                    "Published %,d events to %s.",
+                    publisher.events(),
+                    cluster.topics().name(Topic.BENCH_EVENTS));
+        }
     }
 
     private void checkOptions() {

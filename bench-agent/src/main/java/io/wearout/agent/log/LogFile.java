@@ -37,6 +37,12 @@ public record LogFile(
         @Nullable Instant clockZero) {
     private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "average", "mean");
 
+    /** Whether each of its devices has this column. */
+    boolean has(LogColumn column) {
+        return columns.containsKey(column)
+                || (!ownColumns.isEmpty() && ownColumns.values().stream().allMatch(own -> own.containsKey(column)));
+    }
+
     /** Whether it has a row for each sample, rather than for each cycle. */
     public boolean raw() {
         return kind != LogKind.SUMMARY;

@@ -3,8 +3,10 @@ package io.wearout.agent.log;
 import static java.util.Objects.requireNonNull;
 
 import io.wearout.agent.EventSink;
+import io.wearout.agent.converter.ChipEvents;
 import io.wearout.agent.plan.Plan;
 import io.wearout.avro.BenchEvent;
+import io.wearout.avro.ConverterCycle;
 import io.wearout.avro.CycleSummary;
 import io.wearout.avro.RawCycle;
 import io.wearout.avro.Rejection;
@@ -51,6 +53,7 @@ public final class Preview implements EventSink {
     public void accept(BenchEvent event) {
         RawCycle raw = event.getRawCycle();
         CycleSummary summary = event.getSummary();
+        ConverterCycle period = event.getConverterCycle();
         if (raw != null) {
             evaluate(
                     event,
@@ -60,6 +63,8 @@ public final class Preview implements EventSink {
                             requireNonNull(plan.forDevice(event.getDevice()).tsep())));
         } else if (summary != null) {
             evaluate(event, summary.getCycle(), () -> measure(summary));
+        } else if (period != null) {
+            evaluate(event, period.getCycle(), () -> ChipEvents.measure(plan, event.getDevice(), period));
         }
     }
 

@@ -2,6 +2,7 @@ package io.wearout.agent.log;
 
 import io.wearout.agent.EventSink;
 import io.wearout.agent.InputException;
+import io.wearout.agent.converter.ConverterLogs;
 import io.wearout.agent.plan.LogSettings;
 import io.wearout.agent.plan.Plan;
 import io.wearout.agent.plan.PlanReader;
@@ -43,6 +44,7 @@ public final class TestFolder {
                     folder + " holds no logs; put CSV, TSV, xlsx, lvm or tdms files beside " + PlanReader.FILE_NAME
                             + warnings.stream().map(warning -> "\n  " + warning).collect(Collectors.joining()));
         }
+        logs.forEach(log -> ConverterLogs.requireUsable(plan, log.path(), log::has));
         passes = ReadingOrder.of(logs, plan);
         rhythms = RhythmSurvey.of(passes, plan);
     }
@@ -95,7 +97,8 @@ public final class TestFolder {
      * @param finished whether the test has ended, so that each device's log closes with its removal
      */
     public void publish(EventSink sink, boolean finished) {
-        DeviceEvents events = new DeviceEvents(plan, name + "/" + PlanReader.FILE_NAME, sink);
+        ConverterLogs converterLogs = new ConverterLogs(plan, sink);
+        DeviceEvents events = new DeviceEvents(plan, name + "/" + PlanReader.FILE_NAME, converterLogs);
         RawCycles rawCycles = new RawCycles(plan, events);
         rawCycles.recordings().expect(rhythms, warnings::add);
         long bytesBefore = 0;
@@ -106,6 +109,7 @@ public final class TestFolder {
             bytesRead = bytesBefore;
         }
         rawCycles.endAll();
+        converterLogs.end();
         TransientEvents.publish(plan, name, events.devices(), sink, warnings::add);
         if (finished) {
             events.removeAll();

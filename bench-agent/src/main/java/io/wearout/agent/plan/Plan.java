@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param devices the devices named in the plan, each complete, in the plan's order
  * @param simulation the top-level {@code simulation} block, whose keys are the simulator's to check
  * @param deviceSimulations the devices' own {@code simulation} blocks
+ * @param converter set for a test on a converter bench
  */
 public record Plan(
         String bench,
@@ -22,10 +23,11 @@ public record Plan(
         @Nullable YamlNode simulation,
         Map<String, YamlNode> deviceSimulations,
         List<PlannedTransient> transients,
+        @Nullable ConverterPlan converter,
         List<String> warnings) {
     /** A plan that comes from no file. */
     public Plan(String bench, String test, DevicePlan defaults, Map<String, DevicePlan> devices) {
-        this(bench, test, defaults, devices, LogSettings.DEFAULTS, null, Map.of(), List.of(), List.of());
+        this(bench, test, defaults, devices, LogSettings.DEFAULTS, null, Map.of(), List.of(), null, List.of());
     }
 
     public DevicePlan forDevice(String device) {

@@ -57,7 +57,8 @@ public final class PlanReader {
                         "transients",
                         "format",
                         "simulated",
-                        "simulation");
+                        "simulation",
+                        "converter");
         format = format(root.find("format"));
     }
 
@@ -102,9 +103,10 @@ public final class PlanReader {
         });
         DevicePlan defaults = device(root);
         List<PlannedTransient> transients = PlannedTransient.read(root.find("transients"), testDir, otherFiles);
+        ConverterPlan converter = converter(root.find("converter"));
         LogSettings logs = new LogSettings(
                 files(),
-                columns(root),
+                converter == null ? columns(root) : ConverterReader.withHeatSink(columns(root)),
                 Collections.unmodifiableMap(deviceColumns),
                 format,
                 Set.copyOf(otherFiles),
@@ -118,7 +120,13 @@ public final class PlanReader {
                 root.find("simulation"),
                 simulations,
                 transients,
+                converter,
                 List.copyOf(warnings));
+    }
+
+    private @Nullable ConverterPlan converter(@Nullable YamlNode node) {
+        ConverterFiles files = new ConverterFiles(testDir, format.withSheet(null), otherFiles::add, warnings::add);
+        return node == null ? null : new ConverterReader(node, files, warnings::add).read();
     }
 
     private DevicePlan device(YamlNode node) {
@@ -268,7 +276,7 @@ public final class PlanReader {
         }
     }
 
-    private static boolean isFirst(YamlNode node, String first, String second) {
+    static boolean isFirst(YamlNode node, String first, String second) {
         if (!node.text().equalsIgnoreCase(first) && !node.text().equalsIgnoreCase(second)) {
             throw node.error("write " + first + " or " + second + " in place of \"" + node.text() + "\"");
         }

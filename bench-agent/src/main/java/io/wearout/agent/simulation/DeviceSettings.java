@@ -5,7 +5,6 @@ import io.wearout.agent.plan.YamlNode;
 import io.wearout.reliability.Require;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a plan's {@code simulation} blocks say about one device.
@@ -53,19 +52,7 @@ record DeviceSettings(
                 node.numberOr("outlier_rate", DEFAULTS.outlierRate),
                 node.numberOr("scatter_pct", DEFAULTS.scatterPct),
                 node.choiceOr("trace", Trace::of, DEFAULTS.trace),
-                law(node.find("bond_wires"), DEFAULTS.bondWires),
-                law(node.find("solder"), DEFAULTS.solder)));
-    }
-
-    private static LifeLaw law(@Nullable YamlNode node, LifeLaw usual) {
-        if (node == null) {
-            return usual;
-        }
-        node.only("shape", "scale", "delta_tj_k", "exponent");
-        return node.checked(() -> new LifeLaw(
-                node.numberOr("shape", usual.shape()),
-                node.numberOr("scale", usual.scale()),
-                node.numberOr("delta_tj_k", usual.deltaTjK()),
-                node.numberOr("exponent", usual.exponent())));
+                LifeLaw.read(node.find("bond_wires"), DEFAULTS.bondWires),
+                LifeLaw.read(node.find("solder"), DEFAULTS.solder)));
     }
 }

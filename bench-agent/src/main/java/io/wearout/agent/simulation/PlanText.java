@@ -10,15 +10,14 @@ import io.wearout.reliability.wear.EndOfLifeRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the plan of a simulated test as YAML that reads back to the same set-ups. */
-final class PlanText {
+public final class PlanText {
     private PlanText() {}
 
-    static String of(Plan plan, String logName, long seed) {
+    public static String of(Plan plan, String logName, long seed) {
         List<String> lines = new ArrayList<>();
         lines.add("# Simulated data, from 'wearout simulate' with seed " + seed + ".");
         lines.add("simulated: true");
@@ -31,7 +30,10 @@ final class PlanText {
         plan.devices().forEach((name, device) -> {
             List<String> own = new ArrayList<>(entries(device));
             own.removeAll(shared);
-            own.add(tsep(Objects.requireNonNull(device.tsep())));
+            Tsep tsep = device.tsep();
+            if (tsep != null) {
+                own.add(tsep(tsep));
+            }
             lines.add("  " + quoted(name) + ":");
             own.forEach(entry -> lines.add(entry.indent(4).stripTrailing()));
         });

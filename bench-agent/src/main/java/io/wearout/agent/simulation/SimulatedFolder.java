@@ -39,21 +39,26 @@ public final class SimulatedFolder implements AutoCloseable {
      */
     public SimulatedFolder(Path folder, SimulatedBench bench, long seed, boolean raw) throws IOException {
         this.raw = raw;
-        requireEmpty(folder);
-        requireRoom(
+        prepare(
                 folder,
                 bench.roughRows(false) * ROUGH_CYCLE_BYTES + (raw ? bench.roughRows(true) * ROUGH_RAW_ROW_BYTES : 0));
+        String logName = raw ? "samples.csv" : "summary.csv";
+        create(folder.resolve(PlanReader.FILE_NAME), PlanText.of(bench.plan(), logName, seed))
+                .close();
+        log = create(folder.resolve(logName), raw ? RAW_HEADER : SUMMARY_HEADER);
+        truth = create(folder.resolve("truth").resolve("cycles.csv"), TRUTH_HEADER);
+    }
+
+    /** Makes a new or empty folder, with room for this much and a subfolder for the truth. */
+    public static void prepare(Path folder, double bytes) throws IOException {
+        requireEmpty(folder);
+        requireRoom(folder, bytes);
         try {
             Files.createDirectories(folder.resolve("truth"));
         } catch (IOException e) {
             throw new InputException(
                     folder + " cannot be made (" + e + "); give --out a folder that you can write to", e);
         }
-        String logName = raw ? "samples.csv" : "summary.csv";
-        create(folder.resolve(PlanReader.FILE_NAME), PlanText.of(bench.plan(), logName, seed))
-                .close();
-        log = create(folder.resolve(logName), raw ? RAW_HEADER : SUMMARY_HEADER);
-        truth = create(folder.resolve("truth").resolve("cycles.csv"), TRUTH_HEADER);
     }
 
     /** Adds one period's cycles. They are in the files when it returns, for an agent that follows them. */
@@ -154,7 +159,7 @@ public final class SimulatedFolder implements AutoCloseable {
         if (bytes > freeBytes) {
             throw new InputException("the logs would take about " + Numbers.significant(bytes / 1e9, 2) + " GB, and "
                     + existing + " has " + Numbers.significant(freeBytes / 1e9, 2)
-                    + " GB free; use --cycles, --summary or coarser sampling");
+                    + " GB free; use --cycles, --summary, coarser sampling or a larger log_every");
         }
     }
 }

@@ -1,0 +1,59 @@
+package io.wearout.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The example converter bench, simulated into a folder and analyzed, against the simulator's truth. */
+class ConverterBenchIT {
+    @Test
+    void findsTheTemperaturesTheCracksAndWhereTheWearIs(@TempDir Path folder) throws Exception {
+        Program.run(0, folder, "simulate", Program.ROOT.resolve("examples/converter-bench"), "--out", "test");
+        String printed =
+                Program.run(0, folder, "analyze", "test", "--out", "out").out();
+
+        Map<String, Map<String, String>> truth = Rows.of(folder.resolve("test/truth/cycles.csv")).stream()
+                .collect(Collectors.toMap(row -> row.get("device") + " " + row.get("cycle"), row -> row));
+        List<Map<String, String>> cycles = Rows.of(folder.resolve("out/cycles.csv"));
+        assertThat(cycles).hasSize(truth.size());
+        assertThat(cycles)
+                .filteredOn(row -> row.get("device").contains("-T") && Rows.number(row, "cycle") <= 200)
+                .isNotEmpty()
+                .allSatisfy(row -> assertThat(Rows.number(row, "tj_max_c"))
+                        .isCloseTo(
+                                Rows.number(truth.get(row.get("device") + " " + row.get("cycle")), "tj_max_c"),
+                                within(4.0)));
+        assertThat(cycles.stream().flatMap(row -> Stream.of(row.get("flags").split(" "))))
+                .contains("vce-step", "recalibrate", "bond-wire", "solder");
+
+        List<Map<String, String>> chips = Rows.of(folder.resolve("out/devices.csv"));
+        assertThat(chips).hasSize(36);
+        for (Map<String, String> chip : chips) {
+            String name = chip.get("device");
+            double cracked = truth.values().stream()
+                    .filter(row -> row.get("device").equals(name))
+                    .mapToDouble(row -> Rows.number(row, "cracked_wires"))
+                    .max()
+                    .orElseThrow();
+            // A crack in the last two records has not been confirmed.
+            assertThat(Rows.number(chip, "vce_steps")).as(name).isBetween(Math.max(0, cracked - 1), cracked);
+            if (name.equals("M3-TWH")) {
+                assertThat(chip.get("verdict")).isEqualTo("solder");
+            } else if (chip.get("status").equals("failed")) {
+                assertThat(chip.get("verdict")).as(name).isEqualTo("bond-wire");
+            } else {
+                assertThat(chip.get("verdict")).as(name).isNotEqualTo("solder");
+            }
+        }
+        assertThat(Rows.of(folder.resolve("out/fits.csv"), "criterion", "method", "failures", "suspensions"))
+                .contains("vce_on mle 3 0");
+        assertThat(printed).contains("inverter/30a-1hz/M3 ", "bond-wire", "solder");
+    }
+}
