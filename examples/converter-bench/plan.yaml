@@ -1,4 +1,4 @@
-# Three simulated inverter modules, with lives a hundredth of real ones so that they run in seconds:
+# Three simulated inverter modules, with short lives so that they run in seconds:
 #   ./wearout simulate examples/converter-bench --out converter
 #   ./wearout analyze converter --out results
 simulated: true
@@ -6,7 +6,7 @@ bench: inverter
 test: 30a-1hz
 device_type: simulated-short-lived-module
 stress:
-  - {delta_tj_k: 80, t_on_s: 0.5}
+  - {delta_tj_k: 70, t_on_s: 0.5}
 converter:
   rvf_mohm_per_k: {low: 0.036, high: 0.0234}
   fixed_current_a: 20
@@ -19,6 +19,6 @@ simulation:
   heat_sink_c: 48
   modules: 3
   log_every: 5
-  bond_wires: {scale: 2000}
+  bond_wires: {shape: 12, scale: 1500, delta_tj_k: 70}
 devices:
-  M3-TWH: {simulation: {solder: {scale: 1200}}}
+  M3-TWH: {simulation: {solder: {scale: 600, delta_tj_k: 70}}}

@@ -46,14 +46,16 @@ class ConverterBenchIT {
             assertThat(Rows.number(chip, "vce_steps")).as(name).isBetween(Math.max(0, cracked - 1), cracked);
             if (name.equals("M3-TWH")) {
                 assertThat(chip.get("verdict")).isEqualTo("solder");
+assertThat(chip.get("criterion")).isEqualTo("zth");
             } else if (chip.get("status").equals("failed")) {
                 assertThat(chip.get("verdict")).as(name).isEqualTo("bond-wire");
+assertThat(chip.get("criterion")).as(name).isEqualTo("vce_on");
             } else {
                 assertThat(chip.get("verdict")).as(name).isNotEqualTo("solder");
             }
         }
         assertThat(Rows.of(folder.resolve("out/fits.csv"), "criterion", "method", "failures", "suspensions"))
-                .contains("vce_on mle 3 0");
+                .contains("vce_on mle 2 1", "zth mle 1 2");
         assertThat(printed).contains("inverter/30a-1hz/M3 ", "bond-wire", "solder");
     }
 }

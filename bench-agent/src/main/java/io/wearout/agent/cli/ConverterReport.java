@@ -20,7 +20,7 @@ final class ConverterReport {
         }
         ConverterRules rules = converter.rules();
         out.println("  converter: Vce,on is judged at " + Numbers.plain(rules.fixedCurrentA())
-                + " A, and Zth is not judged; a step is +" + Numbers.plain(rules.stepPct()) + " %; a drift of "
+                + " A, and Zth after each calibration; a step is +" + Numbers.plain(rules.stepPct()) + " %; a drift of "
                 + Numbers.plain(rules.driftPct()) + " % asks for a recalibration");
         converter
                 .alphaFits()

@@ -125,8 +125,8 @@ class ConverterFolderTest {
                 "plan.yaml | calibration: iv | calibration: curves | does not exist",
                 "plan.yaml | calibration: iv | # | without I-V curves",
                 "plan.yaml | reference: reference.csv | # | needs alpha",
-                "plan.yaml | step_pct | alpha | either given or fitted",
-                "plan.yaml | step_pct: 0.5 | chips: {M1-TVX: {side: low}} | did you mean M1-TV",
+                "plan.yaml | min_sensitivity_mv_per_k | alpha | either given or fitted",
+                "plan.yaml | drift_pct: 10 | chips: {M1-TVX: {side: low}} | did you mean M1-TV",
                 "iv/M1.csv | M1-TVL | Q7 | does not tell its side",
                 "iv/M1.csv | M1-TVL,90,31.5, | M1-TVL,90,31.5,1 | chip M1-TVL: an I-V point lies",
                 "reference.csv | open-TVL | other-TVL | line"

@@ -9,9 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settlingFrom the first cycle since the bench last started, or null before that cycle has come
  * @param stressStep the index of the plan's step at the latest cycle
+ * @param calibratedRiseK set in the one cycle in which a calibration gives its first level: that rise over the heat sink
  */
-public record ChipWatch(Steps steps, Drift drift, @Nullable Long settlingFrom, int stressStep) {
-    public static final ChipWatch NEW = new ChipWatch(Steps.NONE, Drift.NONE, null, 0);
+public record ChipWatch(
+        Steps steps,
+        Drift drift,
+        @Nullable Long settlingFrom,
+        int stressStep,
+        @Nullable Double calibratedRiseK) {
+    public static final ChipWatch NEW = new ChipWatch(Steps.NONE, Drift.NONE, null, 0, null);
 
     /** Takes the reading of a cycle later than all before. */
     public ChipWatch next(long cycle, PeriodReading reading, ConverterRules rules, Conditions conditions) {
@@ -19,27 +25,27 @@ public record ChipWatch(Steps steps, Drift drift, @Nullable Long settlingFrom, i
         ChipWatch before = step == stressStep ? this : restarted();
         long from = before.settlingFrom == null ? cycle : before.settlingFrom;
         if (cycle - from < conditions.rules().settleCycles()) {
-            return new ChipWatch(before.steps, before.drift, from, step);
+            return new ChipWatch(before.steps, before.drift, from, step, null);
         }
-        Double tjMaxC = reading.tjMaxC();
+        Steps newSteps = before.steps.next(cycle, reading, rules.stepPct());
+        Drift old = newSteps.count() > before.steps.count() ? before.drift.afterStep(cycle) : before.drift;
+        Double crestC = reading.crestC();
+        Drift newDrift = crestC == null
+                ? old
+                : old.next(cycle, new Drift.Rise(crestC - reading.heatSinkC(), reading.peakA()), rules.driftPct());
+        Drift.Rise level = old.fresh() && !newDrift.fresh() ? newDrift.reference() : null;
         return new ChipWatch(
-                before.steps.next(cycle, reading, rules.stepPct()),
-                tjMaxC == null
-                        ? before.drift
-                        : before.drift.next(
-                                cycle, new Drift.Rise(tjMaxC - reading.heatSinkC(), reading.peakA()), rules.driftPct()),
-                from,
-                step);
+                newSteps, newDrift, from, step, level == null || level.riseK() <= 0 ? null : level.riseK());
     }
 
     /** New I-V curves were taken. The bench stood still for that, so the cycles that follow must settle. */
     public ChipWatch recalibrated() {
-        return new ChipWatch(steps, drift.recalibrated(), null, stressStep);
+        return new ChipWatch(steps, drift.recalibrated(), null, stressStep, null);
     }
 
     /** Something other than wear has changed the readings. */
     public ChipWatch restarted() {
-        return new ChipWatch(steps.restarted(), drift.restarted(), null, stressStep);
+        return new ChipWatch(steps.restarted(), drift.restarted(), null, stressStep, null);
     }
 
     public int stepCount() {

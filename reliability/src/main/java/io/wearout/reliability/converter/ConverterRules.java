@@ -7,7 +7,7 @@ import io.wearout.reliability.Require;
  *
  * @param fixedCurrentA where Vce,on is read to be judged
  * @param stepPct the sudden rise of that voltage that marks a cracked wire
- * @param driftPct the change in Tj,max − T_heatsink since the last calibration that asks for a new one
+ * @param driftPct the change in the estimate's rise over the heat sink that asks for a new calibration
  */
 public record ConverterRules(double fixedCurrentA, double stepPct, double driftPct) {
     /** Choi gives no figure. This is below the 15 mV between the paper's first two recalibrations, of some 2 V. */

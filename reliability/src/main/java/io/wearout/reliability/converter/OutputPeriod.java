@@ -20,6 +20,7 @@ public final class OutputPeriod {
     private static final double START_SHARE = 0.15;
 
     private static final double FIXED_BAND = 0.1;
+    private static final double CREST_SHARE = 0.9;
 
     /** With fewer samples, a median of three would cut the peak by more than it gains. */
     private static final int LEAST_FOR_MEDIAN = 24;
@@ -75,6 +76,11 @@ public final class OutputPeriod {
         int turn = turn();
         double maxC = hottestC(tjC);
         double minC = coldestC(tjC, turn);
+        double crestC = IntStream.range(0, tjC.length)
+                .filter(i -> currentsA[i] >= CREST_SHARE * currentsA[0])
+                .mapToDouble(i -> tjC[i])
+                .average()
+                .orElseThrow();
         boolean hasMax = maxC > heatSinkC && maxC <= 300;
         double fixedV =
                 (voltageAt(fixedCurrentA, 0, turn) + voltageAt(fixedCurrentA, turn + 1, currentsA.length + 1)) / 2;
@@ -84,7 +90,8 @@ public final class OutputPeriod {
                 fixedV,
                 heatSinkC,
                 hasMax ? maxC : null,
-                hasMax && minC >= -100 && minC < maxC ? minC : null);
+                hasMax && minC >= -100 && minC < maxC ? minC : null,
+                Double.isNaN(crestC) ? null : crestC);
     }
 
     /** The sample with the least current, which may be the last of the falling flank or the first of the rising one. */

@@ -38,13 +38,14 @@ record Steps(List<Level> recent, int count, @Nullable Long lastCycle) {
     private static boolean isStep(List<Level> levels, double stepPct) {
         DoubleSummaryStatistics before =
                 levels.stream().limit(SIDE).mapToDouble(Level::fixedV).summaryStatistics();
-        double jumpV =
-                levels.stream().skip(SIDE).mapToDouble(Level::fixedV).min().orElseThrow() - before.getMax();
+        DoubleSummaryStatistics after =
+                levels.stream().skip(SIDE).mapToDouble(Level::fixedV).summaryStatistics();
+        double jumpV = after.getMin() - before.getMax();
         Level last = levels.get(SIDE - 1);
         Level first = levels.get(SIDE);
         return jumpV >= stepPct / 100 * before.getMax()
-                // Steady wear between sparse read-outs is no step.
-                && jumpV > before.getMax() - before.getMin()
+                // Wear between sparse read-outs is no step, whether steady or running away.
+                && jumpV > Math.max(before.getMax() - before.getMin(), after.getMax() - after.getMin())
                 && Math.abs(first.heatSinkC() - last.heatSinkC()) <= MOST_HEAT_SINK_K
                 && Math.abs(first.peakA() / last.peakA() - 1) <= MOST_CURRENT_SHARE;
     }

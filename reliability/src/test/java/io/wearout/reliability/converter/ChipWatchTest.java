@@ -26,7 +26,7 @@ class ChipWatchTest {
     }
 
     private static PeriodReading reading(double fixedV, double heatSinkC, double tjMaxC) {
-        return new PeriodReading(30, 2, fixedV, heatSinkC, tjMaxC, null);
+        return new PeriodReading(30, 2, fixedV, heatSinkC, tjMaxC, null, tjMaxC);
     }
 
     @Test
@@ -62,6 +62,18 @@ class ChipWatchTest {
         ChipWatch solder = run(drifted.recalibrated(), 61, 90, cycle -> reading(1.7, 50, 139));
         assertThat(solder.verdict().site()).isEqualTo(Verdict.Site.SOLDER);
         assertThat(solder.requestCycle()).isNull();
+    }
+
+    @Test
+    void aCrackJustAfterARecalibrationIsNotTakenForHeat() {
+        ChipWatch watch =
+                run(ChipWatch.NEW, 1, 60, cycle -> reading(1.7, 50, 130)).recalibrated();
+        for (long cycle = 61; cycle <= 90; cycle++) {
+            watch = run(watch, cycle, cycle, now -> now < 66 ? reading(1.7, 50, 130) : reading(1.76, 50, 160));
+            assertThat(watch.calibratedRiseK()).isNull();
+        }
+        assertThat(watch.verdict()).isNull();
+        assertThat(watch.requestCycle()).isEqualTo(73);
     }
 
     @Test

@@ -123,14 +123,19 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
                     List.of(),
                     verdict.refusal());
         }
-        DeviceWear wear = state.wear().next(cycle.cycle(), cycle.measurement(), setup.conditions());
+        return measure(cycle);
+}
+
+private Step measure(EvaluatedCycle read) {
+DeviceState watched = ConverterChip.watch(state, read, setup);
+EvaluatedCycle cycle = ConverterChip.withZth(read, watched);
+DeviceWear wear = state.wear().next(cycle.cycle(), cycle.measurement(), setup.conditions());
         if (wear.currentStep()) {
             cycle.flags().add(Flag.CURRENT_STEP);
         }
         if (wear.plateCooling()) {
             cycle.flags().add(Flag.PLATE_COOLING);
         }
-        DeviceState watched = ConverterChip.watch(state, cycle, setup);
         long missing = Math.max(0, cycle.cycle() - Math.max(0, state.wear().lastCycle()) - 1);
         return becoming(
                 new Device(setup, watched.afterCycle(wear, cycle), ledger.add(cycle.cycle(), cycle.print())),
