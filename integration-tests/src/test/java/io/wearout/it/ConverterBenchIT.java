@@ -46,10 +46,10 @@ class ConverterBenchIT {
             assertThat(Rows.number(chip, "vce_steps")).as(name).isBetween(Math.max(0, cracked - 1), cracked);
             if (name.equals("M3-TWH")) {
                 assertThat(chip.get("verdict")).isEqualTo("solder");
-assertThat(chip.get("criterion")).isEqualTo("zth");
+                assertThat(chip.get("criterion")).isEqualTo("zth");
             } else if (chip.get("status").equals("failed")) {
                 assertThat(chip.get("verdict")).as(name).isEqualTo("bond-wire");
-assertThat(chip.get("criterion")).as(name).isEqualTo("vce_on");
+                assertThat(chip.get("criterion")).as(name).isEqualTo("vce_on");
             } else {
                 assertThat(chip.get("verdict")).as(name).isNotEqualTo("solder");
             }

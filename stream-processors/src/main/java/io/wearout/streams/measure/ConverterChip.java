@@ -87,13 +87,22 @@ record ConverterChip(Thermometer thermometer, ConverterRules rules) {
     }
 
     /** Just after a calibration the estimate is free of the wires' wear, so only then does a cycle get a Zth. */
-static EvaluatedCycle withZth(EvaluatedCycle cycle, DeviceState watched) {
-PeriodReading reading = cycle.period();
-ChipWatch watch = watched.watch();
-return reading == null || watch == null ? cycle : new EvaluatedCycle(cycle.cycle(), cycle.print(), reading.measurement(watch.calibratedRiseK()), 0, cycle.flags(), cycle.timestamp(), reading);
-}
+    static EvaluatedCycle withZth(EvaluatedCycle cycle, DeviceState watched) {
+        PeriodReading reading = cycle.period();
+        ChipWatch watch = watched.watch();
+        return reading == null || watch == null
+                ? cycle
+                : new EvaluatedCycle(
+                        cycle.cycle(),
+                        cycle.print(),
+                        reading.measurement(watch.calibratedRiseK()),
+                        0,
+                        cycle.flags(),
+                        cycle.timestamp(),
+                        reading);
+    }
 
-/** Only new curves from a later cycle are a recalibration. Any other change moves the estimate with no wear behind it. */
+    /** Only new curves from a later cycle are a recalibration. Any other change moves the estimate with no wear behind it. */
     static DeviceState afterSetup(DeviceState state, DeviceSetup oldSetup, DeviceSetup newSetup) {
         ChipWatch watch = state.watch();
         ConverterSetup old = oldSetup.getConverter();

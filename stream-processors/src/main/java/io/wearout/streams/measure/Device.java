@@ -124,12 +124,12 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
                     verdict.refusal());
         }
         return measure(cycle);
-}
+    }
 
-private Step measure(EvaluatedCycle read) {
-DeviceState watched = ConverterChip.watch(state, read, setup);
-EvaluatedCycle cycle = ConverterChip.withZth(read, watched);
-DeviceWear wear = state.wear().next(cycle.cycle(), cycle.measurement(), setup.conditions());
+    private Step measure(EvaluatedCycle read) {
+        DeviceState watched = ConverterChip.watch(state, read, setup);
+        EvaluatedCycle cycle = ConverterChip.withZth(read, watched);
+        DeviceWear wear = state.wear().next(cycle.cycle(), cycle.measurement(), setup.conditions());
         if (wear.currentStep()) {
             cycle.flags().add(Flag.CURRENT_STEP);
         }

@@ -66,14 +66,17 @@ class ConverterChipTest {
             List<CycleResult> cycles = measure.read(Topic.CYCLES);
             assertThat(cycles)
                     .hasSize(100)
-                    .allMatch(cycle ->  cycle.getJudgedVoltage().equals("vce_ref"));
+                    .allMatch(cycle -> cycle.getJudgedVoltage().equals("vce_ref"));
             assertThat(cycles.stream()
                             .filter(cycle -> !cycle.getFlags().isEmpty())
                             .map(cycle -> cycle.getCycle() + " " + cycle.getFlags()))
                     .containsExactly(
                             "72 [vce-step, recalibrate]", "73 [recalibrate]", "74 [recalibrate]", "89 [bond-wire]");
-            assertThat(cycles.stream().filter(cycle -> cycle.getZthKPerW() != null).map(CycleResult::getCycle)).containsExactly(15L, 89L);
-DeviceSnapshot snapshot = measure.devices().get(D0.toString());
+            assertThat(cycles.stream()
+                            .filter(cycle -> cycle.getZthKPerW() != null)
+                            .map(CycleResult::getCycle))
+                    .containsExactly(15L, 89L);
+            DeviceSnapshot snapshot = measure.devices().get(D0.toString());
             assertThat(snapshot.getConverter().getLastStepCycle()).isEqualTo(70);
             assertThat(snapshot.getConverter().getVerdict()).isEqualTo("bond-wire");
             assertThat(snapshot.getConverter().getRecalibrateSinceCycle()).isNull();
