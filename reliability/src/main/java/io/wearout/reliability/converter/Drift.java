@@ -40,7 +40,7 @@ record Drift(
 
     /** A wire that cracks before a calibration has given its first level would pass for heat, so that calibration is void. */
     Drift afterStep(long cycle) {
-        return fresh ? new Drift(List.of(), null, null, false, cycle, verdict) : this;
+        return fresh ? new Drift(List.of(), reference, null, false, cycle, verdict) : this;
     }
 
     Drift next(long cycle, Rise rise, double driftPct) {
