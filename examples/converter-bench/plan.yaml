@@ -19,6 +19,6 @@ simulation:
   heat_sink_c: 48
   modules: 3
   log_every: 5
-  bond_wires: {shape: 12, scale: 1500, delta_tj_k: 70}
+  bond_wires: {scale: 2000}
 devices:
-  M3-TWH: {simulation: {solder: {scale: 600, delta_tj_k: 70}}}
+  M3-TWH: {simulation: {solder: {scale: 1200}}}
