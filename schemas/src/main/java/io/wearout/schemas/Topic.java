@@ -7,6 +7,7 @@ import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
 import io.wearout.avro.Forecast;
+import io.wearout.avro.Heartbeat;
 import io.wearout.avro.LifeConsumption;
 import io.wearout.avro.LifePrediction;
 import io.wearout.avro.LifeStressFit;
@@ -54,6 +55,9 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
     public static final Topic<Rejection> REJECTED =
             new Topic<>("rejected", Rejection.class, Rejection.getClassSchema(), false);
 
+    public static final Topic<Heartbeat> HEARTBEATS =
+            new Topic<>("heartbeats", Heartbeat.class, Heartbeat.getClassSchema(), true);
+
     public static final List<Topic<?>> ALL = List.of(
             BENCH_EVENTS,
             CYCLES,
@@ -67,5 +71,6 @@ public record Topic<V extends SpecificRecord>(String baseName, Class<V> type, Sc
             LIFE_PREDICTIONS,
             FORECASTS,
             ALERTS,
-            REJECTED);
+            REJECTED,
+            HEARTBEATS);
 }

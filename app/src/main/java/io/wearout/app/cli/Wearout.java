@@ -2,6 +2,7 @@ package io.wearout.app.cli;
 
 import io.wearout.agent.cli.AgentCommand;
 import io.wearout.agent.cli.CheckCommand;
+import io.wearout.agent.cli.EndCommand;
 import io.wearout.agent.cli.Launch;
 import io.wearout.agent.cli.SimulateCommand;
 import io.wearout.app.calculator.MinerCommand;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Command;
             UpCommand.class,
             ClientCommand.class,
             AgentCommand.class,
+            EndCommand.class,
             SimulateCommand.class,
             WeibullCommand.class,
             MinerCommand.class,

@@ -1,13 +1,21 @@
 package io.wearout.agent.cli;
 
+import io.wearout.agent.InputException;
+import io.wearout.agent.control.Channels;
 import io.wearout.agent.log.TestFolder;
+import io.wearout.agent.plan.Plan;
+import io.wearout.agent.plan.PlanReader;
 import io.wearout.agent.publish.Publisher;
+import io.wearout.agent.spool.Spool;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.TopicAdmin;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "agent",
         description = {
-            "Publishes a test's logs.",
+            "Publishes a test's logs, follows them as they grow, or controls a bench.",
             "Cycles that were published before are counted once, so it can be run again as the logs grow. With no cluster named, it publishes to 'wearout up' on this computer."
         })
 public final class AgentCommand implements Callable<Integer> {
@@ -34,11 +42,77 @@ public final class AgentCommand implements Callable<Integer> {
                     "The test is over: devices that have not failed become suspensions, and a crossing in a log's last cycles counts.")
     private boolean end;
 
+    @Option(names = "--follow", description = "Keeps running, and publishes what the bench adds to the logs.")
+    private boolean follow;
+
+    @Option(
+            names = "--control-port",
+            paramLabel = "PORT",
+            description =
+                    "Keeps running, takes a bench's samples on this loopback port, and answers with its next settings. 0 takes a free port.")
+    private @Nullable Integer controlPort;
+
+    @Mixin
+    private SpoolOption spoolOption;
+
+    @Option(
+            names = "--spool-limit",
+            paramLabel = "MB",
+            description = "The most that may wait for Kafka in the spool (default: ${DEFAULT-VALUE}).")
+    private int spoolLimitMb = 20_000;
+
     @Mixin
     private ClusterOptions clusterOptions;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException, InterruptedException {
+        if (Stream.of(follow, controlPort != null, end)
+                        .filter(Boolean::booleanValue)
+                        .count()
+                > 1) {
+            throw new InputException(
+                    "give only one of --follow, --control-port and --end; the command 'end' ends the test of a running agent");
+        }
+        if (follow || controlPort != null) {
+            return Stop.during(this::keepRunning);
+        }
+        if (spoolOption.isGiven()) {
+            throw new InputException("--spool goes with --follow or --control-port");
+        }
+        return publishOnce();
+    }
+
+    private int keepRunning(Stop stop) throws IOException, InterruptedException {
+        if (spoolLimitMb < 1) {
+            throw new InputException("--spool-limit must be 1 or more, but is " + spoolLimitMb);
+        }
+        Plan plan = PlanReader.read(testFolder);
+        if (plan.converter() != null) {
+            throw new InputException("a converter bench is neither followed nor controlled; run plain 'agent'");
+        }
+        if (controlPort != null) {
+            Channels.of(plan);
+        }
+        Cluster cluster = clusterOptions.namedOrLocal();
+        Path folder = spoolOption.of(testFolder);
+        try (Progress progress = Progress.on(spec.commandLine().getErr());
+                Spool spool = LiveAgent.open(folder, spoolLimitMb * 1_000_000L)
+                        .orElseThrow(() -> new InputException("the spool " + folder
+                                + " is in use by another agent; stop that one, since a test needs only one"))) {
+            plan.warnings().forEach(warning -> progress.note("warning: " + warning));
+            LiveAgent agent = new LiveAgent(
+                    testFolder,
+                    plan,
+                    spool,
+                    cluster,
+                    progress,
+                    spec.commandLine().getOut(),
+                    stop);
+            return controlPort == null ? agent.follow() : agent.control(controlPort);
+        }
+    }
+
+    private int publishOnce() {
         TestFolder folder = TestFolder.open(testFolder);
         Cluster cluster = clusterOptions.namedOrLocal();
         TopicAdmin.prepare(cluster);

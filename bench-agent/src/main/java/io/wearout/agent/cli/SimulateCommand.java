@@ -6,6 +6,7 @@ import io.wearout.agent.converter.ConverterBench;
 import io.wearout.agent.log.TestFolder;
 import io.wearout.agent.plan.Plan;
 import io.wearout.agent.plan.PlanReader;
+import io.wearout.agent.publish.Heartbeats;
 import io.wearout.agent.publish.Publisher;
 import io.wearout.agent.simulation.SimulatedBench;
 import io.wearout.agent.simulation.SimulatedFolder;
@@ -20,6 +21,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -45,7 +47,7 @@ public final class SimulateCommand implements Callable<Integer> {
     };
 
     private interface Run {
-        void into(EventSink sink) throws IOException, InterruptedException;
+        void into(EventSink sink, Runnable beat) throws IOException, InterruptedException;
     }
 
     @CommandLine.Spec
@@ -78,6 +80,12 @@ public final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--real-time", description = "Takes as long as a real bench would, and its alerts are live.")
     private boolean realTime;
 
+    @Option(
+            names = "--control-port",
+            paramLabel = "PORT",
+            description = "Sends the samples to the agent on this port and obeys it, as a real bench would.")
+    private @Nullable Integer controlPort;
+
     @Mixin
     private ClusterOptions clusterOptions;
 
@@ -90,20 +98,31 @@ public final class SimulateCommand implements Callable<Integer> {
             return simulateConverter(plan);
         }
         SimulatedBench bench = new SimulatedBench(plan, seed, cycles);
+        if (controlPort != null) {
+            try (Progress progress = Progress.on(spec.commandLine().getErr())) {
+                progress.print(
+                        spec.commandLine().getOut(),
+                        ControlledSimulation.run(plan, bench, controlPort, cycles, realTime, progress));
+            }
+            return Exit.DONE;
+        }
         String destination;
         if (out != null) {
             try (SimulatedFolder folder = new SimulatedFolder(out, bench, seed, !summary)) {
-                run(bench, NOWHERE, folder);
+                run(bench, NOWHERE, folder, () -> {});
             }
             destination = "Wrote the test folder " + out + ".";
         } else {
-            destination = publish(plan, sink -> run(bench, sink, null));
+            destination = publish(plan, (sink, beat) -> run(bench, sink, null, beat));
         }
         print(plan, bench, destination);
         return Exit.DONE;
     }
 
     private int simulateConverter(Plan plan) throws IOException, InterruptedException {
+        if (controlPort != null) {
+            throw new InputException("an agent does not control a converter bench; leave out --control-port");
+        }
         if (summary) {
             throw new InputException(
                     "a converter bench logs samples; leave out --summary, and thin the log with simulation.log_every");
@@ -115,7 +134,7 @@ public final class SimulateCommand implements Callable<Integer> {
             if (out != null) {
                 bench.write(out, realTime);
             } else {
-                destination = publish(plan, sink -> bench.publish(sink, realTime));
+                destination = publish(plan, (sink, beat) -> bench.publish(sink, realTime));
             }
         }
         PrintWriter to = spec.commandLine().getOut();
@@ -131,7 +150,11 @@ public final class SimulateCommand implements Callable<Integer> {
         Cluster cluster = clusterOptions.namedOrLocal();
         TopicAdmin.prepare(cluster);
         try (Publisher publisher = new Publisher(cluster)) {
-            run.into(realTime ? publisher.live() : publisher);
+            Heartbeats heartbeats = new Heartbeats(plan, null);
+            run.into(realTime ? publisher.live() : publisher, () -> heartbeats.sendIfDue(publisher, 0));
+            if (realTime) {
+                heartbeats.sendLast(publisher, 0);
+            }
             return String.format(
                     Locale.ROOT,
                     "Published %,d events to %s.",
@@ -143,6 +166,11 @@ public final class SimulateCommand implements Callable<Integer> {
     private void checkOptions() {
         if (cycles < 1) {
             throw new InputException("--cycles must be 1 or more, but is " + cycles);
+        }
+        if (controlPort != null
+                && (out != null || clusterOptions.named().isPresent() || controlPort < 1 || controlPort > 65535)) {
+            throw new InputException(
+                    "--control-port takes the port of a running agent, which does the publishing; leave out --out and --bootstrap-server");
         }
         if (summary && out == null) {
             throw new InputException("--summary chooses the logs that --out writes; add --out DIR");
@@ -167,7 +195,7 @@ public final class SimulateCommand implements Callable<Integer> {
                         + " its name; use --out, or copy the plan to a new folder and change test and device_type");
     }
 
-    private void run(SimulatedBench bench, EventSink sink, @Nullable SimulatedFolder folder)
+    private void run(SimulatedBench bench, EventSink sink, @Nullable SimulatedFolder folder, Runnable whileWaiting)
             throws IOException, InterruptedException {
         long startNs = System.nanoTime();
         try (Progress progress = Progress.on(spec.commandLine().getErr())) {
@@ -177,9 +205,10 @@ public final class SimulateCommand implements Callable<Integer> {
                 if (folder != null) {
                     folder.write(bench.latest());
                 }
-                if (realTime) {
-                    java.util.concurrent.TimeUnit.NANOSECONDS.sleep(
-                            (long) (bench.elapsedS() * 1e9) - (System.nanoTime() - startNs));
+                for (long leftNs = 1; realTime && leftNs > 0; ) {
+                    whileWaiting.run();
+                    leftNs = (long) (bench.elapsedS() * 1e9) - (System.nanoTime() - startNs);
+                    TimeUnit.NANOSECONDS.sleep(Math.min(leftNs, TimeUnit.SECONDS.toNanos(1)));
                 }
             }
         }

@@ -50,13 +50,7 @@ final class LogFinder {
         List<LogFile> logs = new ArrayList<>();
         try {
             for (Path file : candidates()) {
-                List<String> sheets = LogSheets.of(file, settings, warnings);
-                if (sheets.isEmpty()) {
-                    inspect(file, settings.format().sheet(), 1).ifPresent(logs::add);
-                }
-                for (String sheet : sheets) {
-                    inspect(file, sheet, sheets.size()).ifPresent(logs::add);
-                }
+                logs.addAll(inspect(file, name(file)));
             }
         } catch (IOException | UncheckedIOException e) {
             throw new InputException(folder + " cannot be read (" + e + "); check its permissions and links", e);
@@ -114,7 +108,21 @@ final class LogFinder {
         }
     }
 
-    private Optional<LogFile> inspect(Path file, @Nullable String sheet, int logsInFile) throws IOException {
+    /** The logs in one file, under a name that need not be its own. */
+    List<LogFile> inspect(Path file, String name) throws IOException {
+        List<LogFile> logs = new ArrayList<>();
+        List<String> sheets = LogSheets.of(file, settings, warnings);
+        if (sheets.isEmpty()) {
+            inspect(file, name, settings.format().sheet(), 1).ifPresent(logs::add);
+        }
+        for (String sheet : sheets) {
+            inspect(file, name, sheet, sheets.size()).ifPresent(logs::add);
+        }
+        return logs;
+    }
+
+    private Optional<LogFile> inspect(Path file, String name, @Nullable String sheet, int logsInFile)
+            throws IOException {
         List<Field> fields = LogColumns.fields(settings);
         try (Table table = LogColumns.open(file, sheet, settings)) {
             String header = String.join(",", table.headers());
@@ -148,12 +156,12 @@ final class LogFinder {
                                 }));
                 return Optional.of(new LogFile(
                         file,
-                        name(file) + (logsInFile > 1 ? " [" + sheet + "]" : ""),
+                        name + (logsInFile > 1 ? " [" + sheet + "]" : ""),
                         sheet,
                         LogFile.composed(
                                 logsInFile > 1 && sheet != null && LogSheets.namesDevice(sheet)
                                         ? sheet.strip()
-                                        : LogFile.stem(name(file))),
+                                        : LogFile.stem(name)),
                         Files.size(file) / logsInFile,
                         table.describe(),
                         columns.kind(),

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Collects one phase's samples, in order of time, and makes the smallest waveform that holds them. */
-final class PhaseBuffer {
+public final class PhaseBuffer {
     /** Times that stray from an even grid by less than this share of a step are on it. */
     private static final double EVEN_TOLERANCE = 1e-6;
 
@@ -17,12 +17,12 @@ final class PhaseBuffer {
     private float[] currentsA = new float[64];
     private int size;
 
-    PhaseBuffer(Phase phase) {
+    public PhaseBuffer(Phase phase) {
         this.phase = phase;
     }
 
     /** With a NaN for any current, the waveform has none. */
-    void add(double timeS, float voltageV, float currentA) {
+    public void add(double timeS, float voltageV, float currentA) {
         if (size == timesS.length) {
             timesS = Arrays.copyOf(timesS, 2 * size);
             voltagesV = Arrays.copyOf(voltagesV, 2 * size);
@@ -44,11 +44,11 @@ final class PhaseBuffer {
         return timesS[0];
     }
 
-    double lastS() {
+    public double lastS() {
         return timesS[size - 1];
     }
 
-    Waveform waveform() {
+    public Waveform waveform() {
         FloatBuffer voltages = FloatBuffer.wrap(voltagesV, 0, size);
         double stepS = size == 1 ? 0 : (lastS() - firstS()) / (size - 1);
         if (size == 1

@@ -107,6 +107,18 @@ final class RawCycles {
         Optional.ofNullable(open.get(device)).ifPresent(cycle -> cycle.keepUntil(timeS));
     }
 
+    /** Ends a cycle after which the bench has long been silent, provided that it is as long as the one before. */
+    void endIfWhole(String device, double silentS) {
+        OpenCycle cycle = open.get(device);
+        Length before = lastWhole.get(device);
+        if (cycle != null
+                && before != null
+                && silentS > 30 + 3 * before.durationS()
+                && cycle.durationS() >= 0.999 * before.durationS()) {
+            end(device);
+        }
+    }
+
     void endAll() {
         recordings.endAll();
         List.copyOf(open.keySet()).forEach(this::end);

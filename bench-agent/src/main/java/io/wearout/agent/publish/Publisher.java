@@ -2,6 +2,7 @@ package io.wearout.agent.publish;
 
 import io.wearout.agent.EventSink;
 import io.wearout.avro.BenchEvent;
+import io.wearout.avro.Heartbeat;
 import io.wearout.avro.Rejection;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.DeviceKey;
@@ -22,6 +23,7 @@ public final class Publisher implements EventSink, AutoCloseable {
     private final Producer<String, byte[]> producer;
     private final AvroSerde<BenchEvent> eventSerde;
     private final AvroSerde<Rejection> rejectionSerde;
+    private final AvroSerde<Heartbeat> heartbeatSerde;
     private final String eventTopic;
     private final AtomicLong events = new AtomicLong();
     private final AtomicLong rejections = new AtomicLong();
@@ -33,6 +35,7 @@ public final class Publisher implements EventSink, AutoCloseable {
         producer = cluster.producer();
         eventSerde = cluster.topics().serde(Topic.BENCH_EVENTS);
         rejectionSerde = cluster.topics().serde(Topic.REJECTED);
+        heartbeatSerde = cluster.topics().serde(Topic.HEARTBEATS);
         eventTopic = cluster.topics().name(Topic.BENCH_EVENTS);
     }
 
@@ -46,6 +49,13 @@ public final class Publisher implements EventSink, AutoCloseable {
     public void reject(Rejection rejection) {
         send(cluster.topics().name(Topic.REJECTED), Keys.of(rejection), rejectionSerde.encode(rejection));
         rejections.incrementAndGet();
+    }
+
+    public void beat(Heartbeat beat) {
+        send(
+                cluster.topics().name(Topic.HEARTBEATS),
+                Keys.join(beat.getBench(), beat.getTest()),
+                heartbeatSerde.encode(beat));
     }
 
     public long events() {

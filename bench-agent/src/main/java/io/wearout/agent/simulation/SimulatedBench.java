@@ -100,6 +100,14 @@ public final class SimulatedBench {
         return !isOver();
     }
 
+    /** Runs one period as another controller orders it, in place of {@link #step}. A destroyed device gives no cycle. */
+    public List<SimulatedCycle> obey(long now, Turns turns) {
+        latest = run(now, turns);
+        cycle = now;
+        elapsedS += turns.periodS();
+        return latest;
+    }
+
     /** The cycles of the last step, with their truth. */
     public List<SimulatedCycle> latest() {
         return latest;

@@ -13,6 +13,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,12 @@ public final class DecodedText extends Reader {
     private long bytesRead;
     private boolean ended;
     private boolean guessed;
+    private @Nullable GrowingFile growing;
+
+    DecodedText(InputStream source, TableOptions options) throws IOException {
+        this(source, options.encoding());
+        growing = options.growing();
+    }
 
     public DecodedText(InputStream source, @Nullable Charset stated) throws IOException {
         in = new BufferedInputStream(source);
@@ -41,6 +49,16 @@ public final class DecodedText extends Reader {
         Charset marked = marked(head);
         declared = marked != null || stated != null;
         decoder = (marked != null ? marked : requireNonNullElse(stated, UTF_8)).newDecoder();
+    }
+
+    static InputStream bytesOf(Path file, TableOptions options) throws IOException {
+        GrowingFile growing = options.growing();
+        return growing == null ? Files.newInputStream(file) : growing.open();
+    }
+
+    /** Whether more text may follow what now looks like the end. */
+    boolean isGrowing() {
+        return growing != null && growing.isGrowing();
     }
 
     private static @Nullable Charset marked(byte[] head) {
@@ -77,20 +95,19 @@ public final class DecodedText extends Reader {
     @Override
     public int read(char[] into, int offset, int length) throws IOException {
         while (!chars.hasRemaining()) {
-            if (ended) {
+            if (ended || !fill()) {
                 return -1;
             }
-            fill();
         }
         int count = Math.min(length, chars.remaining());
         chars.get(into, offset, count);
         return count;
     }
 
-    private void fill() throws IOException {
+    private boolean fill() throws IOException {
         bytes.compact();
         int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
-        ended = count < 0;
+        ended = count < 0 && !isGrowing();
         bytesRead += Math.max(0, count);
         bytes.position(bytes.position() + Math.max(0, count)).flip();
         chars.clear();
@@ -103,6 +120,7 @@ public final class DecodedText extends Reader {
             chars.put(declared ? "\uFFFD" : new String(bad, LEGACY));
         }
         chars.flip();
+        return count >= 0 || ended;
     }
 
     @Override

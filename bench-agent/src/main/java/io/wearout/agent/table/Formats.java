@@ -55,10 +55,10 @@ public final class Formats {
                     file + " does not start as a TDMS file does; copy it again, or give it its right extension");
         }
         if (LvmCells.isOne(file)) {
-            return LvmCells.open(file, options.encoding());
+            return LvmCells.open(file, options);
         }
         return magic.equals("504b0304")
                 ? WorkbookCells.open(file, options.sheet(), fields)
-                : TextCells.open(file, options.encoding());
+                : TextCells.open(file, options);
     }
 }

@@ -4,7 +4,6 @@ import io.wearout.agent.InputException;
 import io.wearout.reliability.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,10 +56,10 @@ final class LvmCells implements CellSource {
         }
     }
 
-    static LvmCells open(Path file, @Nullable Charset encoding) throws IOException {
-        InputStream in = Files.newInputStream(file);
+    static LvmCells open(Path file, TableOptions options) throws IOException {
+        InputStream in = DecodedText.bytesOf(file, options);
         try {
-            LvmCells cells = new LvmCells(file, new DecodedText(in, encoding));
+            LvmCells cells = new LvmCells(file, new DecodedText(in, options));
             cells.readFileHeader();
             return cells;
         } catch (IOException | RuntimeException e) {
@@ -130,6 +129,11 @@ final class LvmCells implements CellSource {
         for (TextLines.Line line = lines.next(); line != null; line = lines.next()) {
             List<String> cells = split(line.text());
             String key = cells.get(0);
+            if ((key.equals("Channels") && lines.mustAwait(line, X, MOST_HEADER_LINES))
+                    || (key.equals("***Start_Special***")
+                            && lines.mustAwait(line, "***End_Special***", MOST_HEADER_LINES))) {
+                return null;
+            }
             if (key.equals("Channels")) {
                 Cells heading = readSegmentHeader();
                 if (heading == null) {

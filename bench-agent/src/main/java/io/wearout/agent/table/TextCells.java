@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.wearout.agent.InputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,10 +31,10 @@ final class TextCells implements CellSource {
         lines = new TextLines(text);
     }
 
-    static TextCells open(Path file, @Nullable Charset encoding) throws IOException {
-        InputStream in = Files.newInputStream(file);
+    static TextCells open(Path file, TableOptions options) throws IOException {
+        InputStream in = DecodedText.bytesOf(file, options);
         try {
-            TextCells cells = new TextCells(file, new DecodedText(in, encoding));
+            TextCells cells = new TextCells(file, new DecodedText(in, options));
             cells.findSeparator();
             return cells;
         } catch (IOException | RuntimeException e) {
@@ -90,12 +88,17 @@ final class TextCells implements CellSource {
     }
 
     /** A quoted cell may hold line breaks, but never whole rows of data: then its quote was a stray one. */
-    private Cells spanning(TextLines.Line first, String content) throws IOException {
+    private @Nullable Cells spanning(TextLines.Line first, String content) throws IOException {
         List<String> unquoted = unquoted(content);
         Deque<TextLines.Line> taken = new ArrayDeque<>();
         StringBuilder joined = new StringBuilder(content);
         while (taken.size() < MOST_LINES_IN_ROW && joined.length() < TextLines.MOST_CHARS) {
             TextLines.Line line = nextLine();
+            if (line == null && text.isGrowing()) {
+                taken.forEach(ahead::addFirst);
+                ahead.addFirst(first);
+                return null;
+            }
             if (line == null) {
                 break;
             }

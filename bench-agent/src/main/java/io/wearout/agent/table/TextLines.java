@@ -1,6 +1,8 @@
 package io.wearout.agent.table;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** Lines that end in LF, CR or both. Unlike a BufferedReader, it bounds their length and tells when the last has no end. */
@@ -10,21 +12,41 @@ final class TextLines {
     /** A line that is too long holds only its start. */
     record Line(long number, String text, boolean terminated, boolean tooLong) {}
 
-    private final java.io.Reader in;
+    private final DecodedText in;
     private final char[] buffer = new char[1 << 14];
     private final StringBuilder text = new StringBuilder();
+    private final Deque<Line> ahead = new ArrayDeque<>();
     private int next;
     private int end;
     private long number;
     private boolean afterCr;
 
-    TextLines(java.io.Reader in) {
+    TextLines(DecodedText in) {
         this.in = in;
     }
 
     @Nullable
     Line next() throws IOException {
-        text.setLength(0);
+        return ahead.isEmpty() ? read() : ahead.poll();
+    }
+
+    /** Whether a growing file still lacks the line that ends a block. If so, the block's first line is given again later. */
+    boolean mustAwait(Line first, String endsWith, int mostLines) throws IOException {
+        boolean whole =
+                !in.isGrowing() || ahead.stream().anyMatch(line -> line.text().startsWith(endsWith));
+        while (!whole && ahead.size() < mostLines) {
+            Line line = read();
+            if (line == null) {
+                ahead.addFirst(first);
+                return true;
+            }
+            ahead.add(line);
+            whole = line.text().startsWith(endsWith);
+        }
+        return false;
+    }
+
+    private @Nullable Line read() throws IOException {
         while (next < end || fill()) {
             if (afterCr && buffer[next] == '\n') {
                 next++;
@@ -42,12 +64,14 @@ final class TextLines {
                 return line(true);
             }
         }
-        return text.isEmpty() ? null : line(false);
+        return text.isEmpty() || in.isGrowing() ? null : line(false);
     }
 
     private Line line(boolean terminated) {
         boolean tooLong = text.length() > MOST_CHARS;
-        return new Line(++number, tooLong ? text.substring(0, 100) : text.toString(), terminated, tooLong);
+        Line line = new Line(++number, tooLong ? text.substring(0, 100) : text.toString(), terminated, tooLong);
+        text.setLength(0);
+        return line;
     }
 
     private boolean fill() throws IOException {

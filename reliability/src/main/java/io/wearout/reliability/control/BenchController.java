@@ -106,6 +106,26 @@ public final class BenchController {
         device(name).on = false;
     }
 
+    public ChannelState state(String name) {
+        Device device = device(name);
+        return new ChannelState(
+                device.wear,
+                device.on,
+                device.regulators.stream().map(Regulator::state).toList());
+    }
+
+    /** Goes on from where another controller left a device. */
+    public void restore(String name, ChannelState state) {
+        Device device = device(name);
+        device.wear = state.wear();
+        device.on = state.on();
+        for (int i = 0;
+                i < Math.min(device.regulators.size(), state.regulators().size());
+                i++) {
+            device.regulators.get(i).restore(state.regulators().get(i));
+        }
+    }
+
     private Device device(String name) {
         Device device = devices.get(name);
         if (device == null) {

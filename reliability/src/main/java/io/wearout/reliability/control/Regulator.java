@@ -44,6 +44,25 @@ final class Regulator {
         wanted = first;
     }
 
+    RegulatorState state() {
+        return new RegulatorState(
+                targetK,
+                first,
+                Arrays.stream(firstPowersW, 0, powerReadings).boxed().toList(),
+                correcting,
+                wanted);
+    }
+
+    /** A step that the plan has changed since starts afresh. */
+    void restore(RegulatorState state) {
+        if (state.targetK() == targetK && state.first().equals(first)) {
+            powerReadings = 0;
+            state.firstPowersW().forEach(powerW -> firstPowersW[powerReadings++] = powerW);
+            correcting = state.correcting();
+            wanted = state.wanted();
+        }
+    }
+
     Drive wanted() {
         return wanted;
     }

@@ -60,8 +60,13 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
         this.schema = schema;
         this.subject = subject;
         this.registry = registry;
-        model = SpecificData.getForSchema(schema);
+        model = model(schema);
         writer = new SpecificDatumWriter<>(schema, model);
+    }
+
+    /** What reads and writes a schema's generated classes, which Avro trusts once this class is loaded. */
+    public static SpecificData model(Schema schema) {
+        return SpecificData.getForSchema(schema);
     }
 
     /** The schema without Java's string hints, which would make look-ups from other languages miss it. */

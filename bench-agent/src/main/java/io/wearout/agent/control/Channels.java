@@ -1,0 +1,58 @@
+package io.wearout.agent.control;
+
+import io.wearout.agent.InputException;
+import io.wearout.agent.plan.DevicePlan;
+import io.wearout.agent.plan.Plan;
+import io.wearout.agent.plan.PlanReader;
+import io.wearout.reliability.control.BenchController;
+import io.wearout.reliability.control.Channel;
+import io.wearout.reliability.control.Drive;
+import io.wearout.reliability.stress.StressSchedule;
+import io.wearout.reliability.wear.Conditions;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The bench that a plan describes. */
+public final class Channels {
+    private Channels() {}
+
+    /** In the plan's order. Throws an {@link InputException} for a plan that lacks what control needs. */
+    public static List<Channel> of(Plan plan) {
+        if (plan.devices().isEmpty()) {
+            throw refusal("the devices in the order of their turns; add, for example, devices: {D0: {}, D1: {}}");
+        }
+        List<Channel> channels = new ArrayList<>();
+        try {
+            plan.devices().forEach((name, device) -> channels.add(channel(name, device)));
+            new BenchController(channels).turns(1);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(PlanReader.FILE_NAME + " cannot be controlled: " + e.getMessage(), e);
+        }
+        return channels;
+    }
+
+    private static Channel channel(String name, DevicePlan device) {
+        if (!name.matches("[^\\s,=]+")) {
+            throw refusal("names with no space, comma or \"=\"; rename device " + Words.quoted(name));
+        }
+        if (device.tsep() == null) {
+            throw refusal("a tsep.calibration for device " + name);
+        }
+        List<Channel.Start> starts = new ArrayList<>();
+        for (StressSchedule.Step step : device.stress().steps()) {
+            Double tOnS = step.level().tOnS();
+            Double tOffS = step.tOffS();
+            Double currentA = step.currentA();
+            if (tOnS == null || tOffS == null || currentA == null) {
+                throw refusal("t_on_s, t_off_s and current_a to start from; add them to stress step "
+                        + (starts.size() + 1) + " of device " + name);
+            }
+            starts.add(new Channel.Start(new Drive(tOnS, currentA), tOffS));
+        }
+        return new Channel(name, new Conditions(device.endOfLife(), device.stress(), device.strategy()), starts);
+    }
+
+    private static InputException refusal(String need) {
+        return new InputException("to control a bench, " + PlanReader.FILE_NAME + " needs " + need);
+    }
+}

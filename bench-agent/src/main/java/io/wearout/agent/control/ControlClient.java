@@ -1,0 +1,87 @@
+package io.wearout.agent.control;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearout.reliability.cycle.Waveform;
+import java.io.IOException;
+import java.net.Socket;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The bench's side of the protocol. When the agent goes away, it sends its request again until that is back. */
+public final class ControlClient implements AutoCloseable {
+    private static final int PATIENCE_MS = 300_000;
+    private static final int MOST_ANSWER_BYTES = 1 << 20;
+
+    private final int port;
+    private @Nullable Socket socket;
+    private boolean answered;
+
+    public ControlClient(int port) {
+        this.port = port;
+    }
+
+    /** Adds one device's lines to those of a cycle. */
+    public static void describe(
+            StringBuilder to,
+            String device,
+            List<Waveform> waveforms,
+            @Nullable Double caseC,
+            @Nullable Double vceRefV) {
+        to.append("device ")
+                .append(device)
+                .append(caseC == null ? "" : " case_c=" + caseC)
+                .append(vceRefV == null ? "" : " vce_ref_v=" + vceRefV)
+                .append('\n');
+        for (Waveform waveform : waveforms) {
+            for (int i = 0; i < waveform.size(); i++) {
+                to.append(waveform.phase().label())
+                        .append(' ')
+                        .append(waveform.timeS(i))
+                        .append(' ')
+                        .append((float) waveform.voltageV(i));
+                if (waveform.hasCurrent()) {
+                    to.append(' ').append((float) waveform.currentA(i));
+                }
+                to.append('\n');
+            }
+        }
+    }
+
+    public Answer ask(String request) throws IOException, InterruptedException {
+        for (long startNs = System.nanoTime(); ; Thread.sleep(200)) {
+            try {
+                if (socket == null) {
+                    socket = new Socket(ControlServer.loopback(), port);
+                    socket.setTcpNoDelay(true);
+                    socket.setSoTimeout(PATIENCE_MS);
+                }
+                socket.getOutputStream().write((request + "\n").getBytes(UTF_8));
+                String line = new Lines(socket.getInputStream(), MOST_ANSWER_BYTES).next();
+                if (line == null) {
+                    throw new IOException("it closed the connection");
+                }
+                Answer answer = Answer.parse(line);
+                answered = true;
+                return answer;
+            } catch (IOException e) {
+                close();
+                if (!answered || System.nanoTime() - startNs > TimeUnit.MILLISECONDS.toNanos(PATIENCE_MS)) {
+                    throw new IOException(
+                            "no agent answers on port " + port + " (" + e.getMessage()
+                                    + "); start one with 'agent TEST_DIR --control-port " + port + "'",
+                            e);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (socket != null) {
+            socket.close();
+        }
+        socket = null;
+    }
+}

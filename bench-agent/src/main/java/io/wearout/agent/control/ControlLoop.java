@@ -1,0 +1,252 @@
+package io.wearout.agent.control;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.wearout.agent.Events;
+import io.wearout.agent.log.CycleReducer;
+import io.wearout.agent.plan.Plan;
+import io.wearout.agent.spool.Batch;
+import io.wearout.agent.spool.EndRequest;
+import io.wearout.agent.spool.Feed;
+import io.wearout.agent.spool.Spool;
+import io.wearout.agent.spool.SpoolFullException;
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.PhaseSamples;
+import io.wearout.avro.RawCycle;
+import io.wearout.avro.Rejection;
+import io.wearout.reliability.control.BenchController;
+import io.wearout.reliability.control.Channel;
+import io.wearout.reliability.control.ChannelState;
+import io.wearout.reliability.control.Turns;
+import io.wearout.reliability.cycle.Measurement;
+import io.wearout.reliability.cycle.SampledCycle;
+import io.wearout.reliability.cycle.Tsep;
+import io.wearout.reliability.cycle.Waveform;
+import io.wearout.reliability.wear.Failure;
+import io.wearout.schemas.Keys;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+
+/**
+ * Turns a bench's cycles into events and answers. The controller's state goes into the spool in one batch with the cycle
+ * that led to it, and every answer follows from the stored state alone. So a restart changes no answer.
+ */
+public final class ControlLoop implements Feed {
+    private static final String KEY = "control";
+    private static final String SOURCE = "control port";
+
+    /** A device, with the last of its cycles that was stored and a checksum of its samples. */
+    private record Stored(ChannelState state, long cycle, int print) {}
+
+    private record Bench(long cycle, Map<String, Stored> devices) {}
+
+    private final Plan plan;
+    private final List<Channel> channels;
+    private final Spool spool;
+    private final Consumer<String> notes;
+    private final Set<String> setUp = new HashSet<>();
+    private Bench bench;
+    private long errors;
+    private long nextAlarmNs = System.nanoTime();
+
+    public ControlLoop(Plan plan, Spool spool, Consumer<String> notes) {
+        this.plan = plan;
+        this.spool = spool;
+        this.notes = notes;
+        channels = Channels.of(plan);
+        bench = spool.recall(KEY, Bench.class).orElse(new Bench(0, Map.of()));
+    }
+
+    Set<String> devices() {
+        return plan.devices().keySet();
+    }
+
+    /** How many requests were answered with an error. */
+    public synchronized long errors() {
+        return errors;
+    }
+
+    synchronized Answer next() {
+        Turns turns = controller().turns(bench.cycle() + 1);
+        return new Answer(
+                bench.cycle() + 1,
+                turns,
+                devices().stream()
+                        .filter(name -> !turns.drives().containsKey(name))
+                        .toList(),
+                null);
+    }
+
+    /** The answer to a request that was not taken, or not all of it. */
+    synchronized Answer refuse(String message) {
+        if (errors++ < 10 || System.nanoTime() - nextAlarmNs > 0) {
+            nextAlarmNs = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+            notes.accept("error: " + SOURCE + ": " + message);
+        }
+        return next().withError(message);
+    }
+
+    synchronized Answer accept(CycleRequest request) {
+        long cycle = request.cycle();
+        if (cycle < 0 || request.devices().isEmpty()) {
+            return refuse(requireNonNullElse(request.fault(), "the cycle has no device"));
+        }
+        if (cycle < bench.cycle()) {
+            return refuse("cycle " + cycle + " comes after cycle " + bench.cycle() + "; ask \"next\" where to go on");
+        }
+        BenchController controller = controller();
+        if (cycle > bench.cycle()) {
+            // The regulators go on from the t_on for which the period had room.
+            controller.turns(cycle);
+        }
+        Batch batch = new Batch();
+        Map<String, Stored> devices = new TreeMap<>(bench.devices());
+        List<String> faults = new ArrayList<>();
+        if (request.fault() != null) {
+            faults.add(request.fault());
+            batch.reject(new Rejection(
+                    SOURCE,
+                    "cycle " + cycle + " of " + Keys.join(plan.bench(), plan.test()),
+                    requireNonNull(request.fault()),
+                    null,
+                    cycle));
+        }
+        request.devices().forEach((name, samples) -> {
+            try {
+                take(name, cycle, samples, controller, devices, batch);
+            } catch (IllegalArgumentException e) {
+                faults.add("device " + name + ": " + e.getMessage());
+                String key = plan.key(name).toString();
+                batch.reject(new Rejection(
+                        SOURCE, "cycle " + cycle + " of " + key, String.valueOf(e.getMessage()), key, cycle));
+            }
+        });
+        try {
+            // The cycle ran, and counts as stress, even if none of its samples can be used.
+            store(batch, cycle, controller, devices);
+        } catch (SpoolFullException e) {
+            return refuse("cycle " + cycle + " was not stored: " + e.getMessage());
+        }
+        devices.forEach((name, stored) -> {
+            if (stored.cycle() == cycle && request.devices().containsKey(name)) {
+                setUp.add(name);
+            }
+        });
+        return faults.isEmpty() ? next() : refuse(String.join("; ", faults));
+    }
+
+    @Override
+    public synchronized List<String> end(EndRequest request) throws SpoolFullException {
+        List<String> names = request.among(devices());
+        BenchController controller = controller();
+        Batch batch = new Batch();
+        for (String name : names) {
+            controller.switchOff(name);
+            Stored stored = bench.devices().get(name);
+            if (stored != null && stored.cycle() >= 0) {
+                batch.live().accept(Events.removal(plan.key(name), stored.cycle(), request.reason()));
+            }
+        }
+        store(batch, bench.cycle(), controller, new TreeMap<>(bench.devices()));
+        return names;
+    }
+
+    @Override
+    public void poll() {}
+
+    @Override
+    public void close() {}
+
+    private void take(
+            String name,
+            long cycle,
+            DeviceSamples samples,
+            BenchController controller,
+            Map<String, Stored> devices,
+            Batch batch) {
+        Tsep tsep = requireNonNull(plan.forDevice(name).tsep());
+        List<Waveform> waveforms = samples.waveforms();
+        Measurement measurement = new SampledCycle(waveforms).measure(tsep, samples.caseC(), samples.vceRefV());
+        RawCycle raw = CycleReducer.toRecord(cycle, waveforms, tsep);
+        raw.setCaseC(samples.caseC());
+        raw.setVceRefV(samples.vceRefV());
+        int print = print(raw);
+        Stored before = devices.get(name);
+        if (before != null && before.cycle() == cycle) {
+            if (before.print() != print) {
+                throw new IllegalArgumentException("cycle " + cycle + " came before with other samples, which stand");
+            }
+            return;
+        }
+        Failure failure = controller.accept(name, cycle, measurement);
+        if (!setUp.contains(name)) {
+            batch.accept(Events.setup(
+                    plan.key(name), plan.forDevice(name), plan.logs().simulated()));
+        }
+        raw.setTimestamp(Instant.now());
+        BenchEvent event = plan.key(name).newEvent();
+        event.setSource(SOURCE);
+        event.setPosition("cycle " + cycle + " of " + plan.key(name));
+        event.setRawCycle(raw);
+        batch.live().accept(event);
+        if (!controller.state(name).on()) {
+            batch.live()
+                    .accept(Events.removal(
+                            plan.key(name), cycle, failure != null ? "switched off at its end of life" : "removed"));
+        }
+        devices.put(name, new Stored(controller.state(name), cycle, print));
+    }
+
+    private void store(Batch batch, long cycle, BenchController controller, Map<String, Stored> devices)
+            throws SpoolFullException {
+        for (String name : devices()) {
+            Stored before = devices.get(name);
+            devices.put(
+                    name,
+                    new Stored(
+                            controller.state(name),
+                            before == null ? -1 : before.cycle(),
+                            before == null ? 0 : before.print()));
+        }
+        Bench after = new Bench(cycle, devices);
+        if (batch.size() > 0 || !after.equals(bench)) {
+            spool.append(batch.remember(KEY, after));
+            bench = after;
+        }
+    }
+
+    private BenchController controller() {
+        BenchController controller = new BenchController(channels);
+        bench.devices().forEach((name, stored) -> {
+            if (devices().contains(name)) {
+                controller.restore(name, stored.state());
+            }
+        });
+        return controller;
+    }
+
+    private static int print(RawCycle raw) {
+        CRC32C crc = new CRC32C();
+        for (PhaseSamples phase : raw.getPhases()) {
+            crc.update(ByteBuffer.allocate(16)
+                    .putDouble(phase.getStartS())
+                    .putDouble(phase.getStepS())
+                    .flip());
+            Stream.of(phase.getOffsetsS(), phase.getVoltageV(), phase.getCurrentA())
+                    .forEach(bytes -> crc.update(bytes.duplicate()));
+        }
+        return Objects.hash(crc.getValue(), raw.getCaseC(), raw.getVceRefV());
+    }
+}

@@ -1,0 +1,68 @@
+package io.wearout.agent.control;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.wearout.agent.InputException;
+import io.wearout.agent.spool.EndRequest;
+import io.wearout.agent.spool.SpoolFullException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Objects;
+
+/** One connection: a line of answer for each request. */
+final class Conversation {
+    private Conversation() {}
+
+    static void hold(ControlLoop loop, InputStream in, OutputStream out) throws IOException {
+        Lines lines = new Lines(in, Lines.MOST_BYTES);
+        CycleRequest request = null;
+        for (String line = lines.next(); line != null; line = lines.next()) {
+            Words words = Words.of(line);
+            if (words.keyword().equals("post") || words.keyword().equals("host:")) {
+                // A web page can make a browser post lines to a local port.
+                return;
+            }
+            Answer answer = null;
+            if (words.keyword().equals("done") && request != null) {
+                answer = loop.accept(request);
+                request = null;
+            } else if (words.keyword().equals("cycle") && request != null) {
+                answer = loop.refuse("a cycle has no \"done\", and was not stored; send it again");
+                request = new CycleRequest(loop.devices());
+                request.add(words, lines.tooLong());
+            } else if (line.isEmpty() && !lines.tooLong()) {
+                continue;
+            } else if (request != null || CycleRequest.isPart(words)) {
+                request = Objects.requireNonNullElseGet(request, () -> new CycleRequest(loop.devices()));
+                request.add(words, lines.tooLong());
+            } else {
+                answer = lines.tooLong()
+                        ? loop.refuse("the line has over " + Lines.MOST_BYTES + " bytes")
+                        : command(loop, words);
+            }
+            if (answer != null) {
+                out.write((answer.line() + "\r\n").getBytes(UTF_8));
+                out.flush();
+            }
+        }
+    }
+
+    private static Answer command(ControlLoop loop, Words words) {
+        try {
+            switch (words.keyword()) {
+                case "next" -> words.require(1, 1, "next");
+                case "remove" -> {
+                    words.require(2, Integer.MAX_VALUE, "remove DEVICE...");
+                    loop.end(new EndRequest(words.all().subList(1, words.all().size()), "removed by the bench"));
+                }
+                default ->
+                    throw new IllegalArgumentException(
+                            Words.quoted(words.keyword()) + " is none of next, cycle and remove");
+            }
+            return loop.next();
+        } catch (IllegalArgumentException | InputException | SpoolFullException e) {
+            return loop.refuse(String.valueOf(e.getMessage()));
+        }
+    }
+}

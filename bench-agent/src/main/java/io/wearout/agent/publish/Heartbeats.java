@@ -1,0 +1,48 @@
+package io.wearout.agent.publish;
+
+import io.wearout.agent.plan.Plan;
+import io.wearout.avro.Heartbeat;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** The signs of life of one test. One thread at a time may use it. */
+public final class Heartbeats {
+    public static final Duration INTERVAL = Duration.ofSeconds(10);
+
+    private final Plan plan;
+    private final @Nullable Long spoolLimitBytes;
+    private long dueNs = System.nanoTime();
+
+    public Heartbeats(Plan plan, @Nullable Long spoolLimitBytes) {
+        this.plan = plan;
+        this.spoolLimitBytes = spoolLimitBytes;
+    }
+
+    /** True once Kafka has acknowledged one. */
+    public boolean sendIfDue(Publisher publisher, long spoolBytes) {
+        if (System.nanoTime() - dueNs < 0) {
+            return false;
+        }
+        send(publisher, spoolBytes, false);
+        dueNs = System.nanoTime() + INTERVAL.toNanos();
+        return true;
+    }
+
+    /** Says that the silence to come is no fault. */
+    public void sendLast(Publisher publisher, long spoolBytes) {
+        send(publisher, spoolBytes, true);
+    }
+
+    private void send(Publisher publisher, long spoolBytes, boolean stopped) {
+        publisher.beat(new Heartbeat(
+                plan.bench(),
+                plan.test(),
+                Instant.now(),
+                (double) INTERVAL.toSeconds(),
+                spoolBytes,
+                spoolLimitBytes,
+                stopped));
+        publisher.flush();
+    }
+}

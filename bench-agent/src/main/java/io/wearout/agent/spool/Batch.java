@@ -1,0 +1,60 @@
+package io.wearout.agent.spool;
+
+import io.wearout.agent.EventSink;
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.Rejection;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.avro.specific.SpecificRecord;
+
+/** Events, and the state that their sender has after them. A spool stores all of a batch or none of it. */
+public final class Batch implements EventSink {
+    private final List<SpecificRecord> records = new ArrayList<>();
+    private final Map<String, String> states = new TreeMap<>();
+
+    @Override
+    public void accept(BenchEvent event) {
+        records.add(event);
+    }
+
+    @Override
+    public void reject(Rejection rejection) {
+        records.add(rejection);
+    }
+
+    /** Stores a value as JSON, so the names of a record's components are part of the spool's format. */
+    public Batch remember(String key, Object value) {
+        try {
+            states.put(key, Codec.JSON.writeValueAsString(value));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return this;
+    }
+
+    public void sendTo(EventSink sink) {
+        for (SpecificRecord record : records) {
+            if (record instanceof BenchEvent event) {
+                sink.accept(event);
+            } else {
+                sink.reject((Rejection) record);
+            }
+        }
+    }
+
+    public int size() {
+        return records.size();
+    }
+
+    List<SpecificRecord> records() {
+        return records;
+    }
+
+    Map<String, String> states() {
+        return states;
+    }
+}

@@ -1,0 +1,173 @@
+package io.wearout.agent.follow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wearout.agent.log.TestFolder;
+import io.wearout.agent.plan.PlanReader;
+import io.wearout.agent.spool.EndRequest;
+import io.wearout.agent.spool.Spool;
+import io.wearout.agent.spool.Spooled;
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.Rejection;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FollowerTest implements Follower.Listener {
+    private static final String HEADER = "cycle,vce_on_v\n";
+
+    @TempDir
+    Path folder;
+
+    private final Spooled spooled = new Spooled();
+    private Spool spool;
+    private Follower follower;
+
+    @BeforeEach
+    void start() throws IOException {
+        Files.writeString(folder.resolve("plan.yaml"), """
+            bench: b
+            test: t
+            device_type: igbt
+            stress: [{from_cycle: 0, delta_tj_k: 120}]
+            tsep: {calibration: [[25, 0.620], [150, 0.370]]}
+            """);
+        spool = Spool.open(folder.resolve(".spool"), 1 << 30).orElseThrow();
+        follower = new Follower(folder, PlanReader.read(folder), spool, this);
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        follower.close();
+        spool.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16"})
+    void aRawLogThatComesInPiecesGivesWhatTheWholeOneGives(String encoding) throws Exception {
+        String text = IntStream.rangeClosed(1, 200)
+                .mapToObj(cycle ->
+                        "µ1;N;on;0,5;2,125;60\r\nµ1;N;off;0,501;0,38;0,05\r\nµ1;N;off;1,5;0,6;0,05\r\nµ1;N;off;2,5;0,62;0,05\r\n"
+                                .replace("N", "" + cycle))
+                .collect(Collectors.joining("", "Bench 1\r\ndevice;cycle;phase;time_s;voltage_v;current_a\r\n", ""));
+        byte[] bytes = text.getBytes(encoding);
+        Random random = new Random(1);
+        for (int from = 0, to; from < bytes.length; from = to) {
+            to = Math.min(bytes.length, from + 1 + random.nextInt(from < 300 ? 20 : 900));
+            Files.write(
+                    folder.resolve("raw.csv"),
+                    Arrays.copyOfRange(bytes, from, to),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
+            follower.poll();
+            if (random.nextInt(20) == 0) {
+                restart();
+            }
+        }
+        assertThat(poll()).hasSize(199);
+        follower.end(new EndRequest(List.of(), "over"));
+
+        Spooled whole = new Spooled();
+        TestFolder.open(folder).publish(whole, false);
+        assertThat(spooled.drain(spool).events.stream()
+                        .map(BenchEvent::getRawCycle)
+                        .filter(Objects::nonNull))
+                .containsExactlyElementsOf(whole.events.stream()
+                        .skip(1)
+                        .map(BenchEvent::getRawCycle)
+                        .toList());
+        assertThat(spooled.rejections).isEmpty();
+        assertThat(spooled.events.get(spooled.events.size() - 1).getRemoval().getCycle())
+                .isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "D0.csv.1,false,false",
+        "D0-old.csv,false,false",
+        "D0-old.csv,true,false",
+        "D0.csv.1,true,true",
+        "D0-old.csv,false,true"
+    })
+    void rotationLosesAndRepeatsNothing(String rotated, boolean byCopy, boolean whileDown) throws Exception {
+        append("D0.csv", HEADER + rows(1, 600));
+        poll();
+        append("D0.csv", rows(601, 610));
+        if (byCopy) {
+            Files.copy(folder.resolve("D0.csv"), folder.resolve(rotated));
+            if (!whileDown) {
+                poll();
+            }
+            Files.writeString(folder.resolve("D0.csv"), "");
+        } else {
+            Files.move(folder.resolve("D0.csv"), folder.resolve(rotated));
+        }
+        append("D0.csv", HEADER + rows(611, 620));
+        if (whileDown) {
+            restart();
+        }
+        assertThat(poll()).isEqualTo(Spooled.cycles("D0", 1, 620));
+        restart();
+        append("D0.csv", rows(621, 630));
+        assertThat(poll()).isEqualTo(Spooled.cycles("D0", 1, 630));
+    }
+
+    @Test
+    void aLogThatIsWrittenAfreshGivesOnlyWhatDiffers() throws Exception {
+        append("D0.csv", HEADER + rows(1, 600) + "601,oops\n");
+        poll();
+        Files.writeString(folder.resolve("D0.csv"), HEADER + rows(1, 300));
+        poll();
+        append("D0.csv", rows(301, 600) + "601,oops\n" + rows(602, 602));
+        assertThat(poll()).hasSize(601).doesNotHaveDuplicates();
+        assertThat(spooled.rejections).hasSize(1);
+
+        Files.writeString(folder.resolve("D0.csv"), HEADER + "5,9.5\n" + rows(603, 603));
+        assertThat(poll()).hasSize(603).endsWith("D0 5", "D0 603");
+    }
+
+    private void restart() throws IOException {
+        stop();
+        start();
+    }
+
+    private List<String> poll() throws Exception {
+        follower.poll();
+        return spooled.drain(spool).cycles();
+    }
+
+    private void append(String name, String text) throws IOException {
+        Files.writeString(folder.resolve(name), text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    }
+
+    private static String rows(int first, int last) {
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(cycle -> cycle + ",2.15\n")
+                .collect(Collectors.joining());
+    }
+
+    @Override
+    public void note(String line) {}
+
+    @Override
+    public void rejected(Rejection rejection) {}
+
+    @Override
+    public boolean isStopping() {
+        return false;
+    }
+}
