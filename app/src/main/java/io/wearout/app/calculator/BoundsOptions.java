@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.wearout.agent.InputException;
 import io.wearout.reliability.weibull.Bounds;
 import io.wearout.reliability.weibull.LikelihoodFit;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose confidence bounds. */

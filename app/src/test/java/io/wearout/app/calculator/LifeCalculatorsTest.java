@@ -1,20 +1,16 @@
 package io.wearout.app.calculator;
 
+import static io.wearout.app.calculator.Run.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.wearout.agent.cli.Exit;
-import io.wearout.agent.cli.Launch;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,28 +22,6 @@ class LifeCalculatorsTest {
 
     @TempDir
     Path folder;
-
-    private record Run(int status, String out, String err) {
-        JsonNode json() throws IOException {
-            assertThat(status).as(err).isZero();
-            return new ObjectMapper().readTree(out);
-        }
-    }
-
-    private static Run run(Object command, Path file, String options) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        String[] args = Stream.concat(
-                        Stream.of(file.toString()),
-                        Stream.of(options.split(" ")).filter(arg -> !arg.isEmpty()))
-                .toArray(String[]::new);
-        int status = Launch.commandLine(command)
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(args);
-        assertThat(out.toString() + err).doesNotContain("NaN", "Infinity");
-        return new Run(status, out.toString(), err.toString());
-    }
 
     private Run weibull(String table, String options) throws IOException {
         return run(new WeibullCommand(), Files.writeString(folder.resolve("lives.csv"), table), options);

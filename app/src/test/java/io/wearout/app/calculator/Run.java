@@ -1,0 +1,35 @@
+package io.wearout.app.calculator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wearout.agent.cli.Launch;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** A calculator run in this process. */
+record Run(int status, String out, String err) {
+    JsonNode json() throws IOException {
+        assertThat(status).as(err).isZero();
+        return new ObjectMapper().readTree(out);
+    }
+
+    static Run run(Object command, Path file, String options) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        String[] args = Stream.concat(
+                        Stream.of(file.toString()),
+                        Stream.of(options.split(" ")).filter(arg -> !arg.isEmpty()))
+                .toArray(String[]::new);
+        int status = Launch.commandLine(command)
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(args);
+        assertThat(out.toString() + err).doesNotContain("NaN", "Infinity");
+        return new Run(status, out.toString(), err.toString());
+    }
+}
