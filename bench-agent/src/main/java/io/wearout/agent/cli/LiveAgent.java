@@ -134,7 +134,11 @@ final class LiveAgent implements Follower.Listener {
     }
 
     private Drain drain() {
-        Drain drain = Drain.start(spool, cluster, new Heartbeats(plan, spool.limitBytes()), this::note);
+        Drain drain = Drain.start(
+                spool,
+                cluster,
+                new Heartbeats(plan, spool.limitBytes(), plan.logs().simulated()),
+                this::note);
         progress.show(() -> String.format(
                 Locale.ROOT,
                 "Published %,d events; %,.1f MB wait in the spool",

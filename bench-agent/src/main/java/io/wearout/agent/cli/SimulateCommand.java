@@ -150,7 +150,7 @@ public final class SimulateCommand implements Callable<Integer> {
         Cluster cluster = clusterOptions.namedOrLocal();
         TopicAdmin.prepare(cluster);
         try (Publisher publisher = new Publisher(cluster)) {
-            Heartbeats heartbeats = new Heartbeats(plan, null);
+            Heartbeats heartbeats = new Heartbeats(plan, null, true);
             run.into(realTime ? publisher.live() : publisher, () -> heartbeats.sendIfDue(publisher, 0));
             if (realTime) {
                 heartbeats.sendLast(publisher, 0);

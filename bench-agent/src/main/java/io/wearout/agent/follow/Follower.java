@@ -65,6 +65,8 @@ public final class Follower implements Feed {
 
     @Override
     public void poll() {
+        boolean atEnd = false;
+        events.beginReading();
         try {
             relocate();
             // A bench has finished with a file before it starts the next, so the old ones are read after the new are
@@ -77,6 +79,7 @@ public final class Follower implements Feed {
             if (inPlace && !fresh.isEmpty()) {
                 adopt(fresh);
             }
+            atEnd = inPlace;
             closeIdle();
             remember();
         } catch (InputException | IOException | UncheckedIOException | SpoolFullException e) {
@@ -85,7 +88,7 @@ public final class Follower implements Feed {
                             ? "the logs cannot be read (" + e + ")"
                             : String.valueOf(e.getMessage()));
         }
-        events.caughtUp();
+        events.endReading(atEnd);
         long nowNs = System.nanoTime();
         events.takeActive().forEach(device -> activeNs.put(device, nowNs));
         activeNs.forEach((device, sinceNs) -> logs.endIfWhole(device, (nowNs - sinceNs) / 1e9));

@@ -25,7 +25,8 @@ final class NewEvents implements EventSink, AutoCloseable {
     private static final String KEY = "last-cycles";
     private static final long BATCH_BYTES = 2 << 20;
 
-    private record LastCycles(Map<String, Long> byDevice) {}
+    /** @param caughtUp whether the logs had once been read to their end */
+    private record LastCycles(Map<String, Long> byDevice, boolean caughtUp) {}
 
     private final Spool spool;
     private final Fingerprints fingerprints;
@@ -35,13 +36,18 @@ final class NewEvents implements EventSink, AutoCloseable {
     private final Set<String> active = new HashSet<>();
     private Batch batch = new Batch();
     private long sampleBytes;
-    private boolean live;
+    private final Set<String> grown = new HashSet<>();
+    private boolean caughtUp;
+    private boolean reading;
+    private boolean unsaved;
 
     NewEvents(Spool spool, Follower.Listener listener) throws IOException {
         this.spool = spool;
         this.listener = listener;
-        spool.recall(KEY, LastCycles.class).ifPresent(stored -> lastCycles.putAll(stored.byDevice()));
-        live = !lastCycles.isEmpty();
+        spool.recall(KEY, LastCycles.class).ifPresent(stored -> {
+            lastCycles.putAll(stored.byDevice());
+            caughtUp = stored.caughtUp();
+        });
         fingerprints = new Fingerprints(spool.path());
     }
 
@@ -57,13 +63,17 @@ final class NewEvents implements EventSink, AutoCloseable {
                 return;
             }
             lastCycles.merge(event.getDevice(), cycle, Math::max);
+            if (caughtUp && reading) {
+                grown.add(event.getDevice());
+            }
         }
         if (raw != null) {
             sampleBytes += raw.getPhases().stream()
                     .mapToLong(phase -> phase.getVoltageV().remaining())
                     .sum();
         }
-        event.setLive(live);
+        // The last cycle of an old log is given up only after a wait, and is history all the same.
+        event.setLive(grown.contains(event.getDevice()));
         batch.accept(event);
         flushIfLarge();
     }
@@ -79,9 +89,18 @@ final class NewEvents implements EventSink, AutoCloseable {
         }
     }
 
-    /** What the logs held when they were first followed is history. All that comes later is news. */
-    void caughtUp() {
-        live = true;
+    /** The cycles that follow come from rows just read. */
+    void beginReading() {
+        reading = true;
+    }
+
+    /** What the logs held when they were first read to their end is history. All that comes later is news. */
+    void endReading(boolean atEnd) {
+        reading = false;
+        if (atEnd && !caughtUp) {
+            caughtUp = true;
+            unsaved = true;
+        }
     }
 
     Map<String, Long> lastCycles() {
@@ -97,9 +116,10 @@ final class NewEvents implements EventSink, AutoCloseable {
 
     /** While the spool is full, this waits: the logs keep what it cannot take. */
     void flush() {
-        for (int tries = 0; batch.size() > 0; tries++) {
+        for (int tries = 0; batch.size() > 0 || unsaved; tries++) {
             try {
-                spool.append(batch.remember(KEY, new LastCycles(lastCycles)));
+                spool.append(batch.remember(KEY, new LastCycles(lastCycles, caughtUp)));
+                unsaved = false;
                 batch = new Batch();
                 sampleBytes = 0;
                 fingerprints.save();

@@ -12,10 +12,12 @@ public final class Heartbeats {
 
     private final Plan plan;
     private final @Nullable Long spoolLimitBytes;
+    private final boolean simulated;
     private long dueNs = System.nanoTime();
 
-    public Heartbeats(Plan plan, @Nullable Long spoolLimitBytes) {
+    public Heartbeats(Plan plan, @Nullable Long spoolLimitBytes, boolean simulated) {
         this.plan = plan;
+        this.simulated = simulated;
         this.spoolLimitBytes = spoolLimitBytes;
     }
 
@@ -42,7 +44,9 @@ public final class Heartbeats {
                 (double) INTERVAL.toSeconds(),
                 spoolBytes,
                 spoolLimitBytes,
-                stopped));
+                stopped,
+                plan.defaults().alerts().silentS(),
+                simulated));
         publisher.flush();
     }
 }

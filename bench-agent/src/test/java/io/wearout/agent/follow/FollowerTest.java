@@ -56,6 +56,26 @@ class FollowerTest implements Follower.Listener {
         spool.close();
     }
 
+    @Test
+    void onlyWhatIsWrittenAfterTheFirstReadingIsLive() throws Exception {
+        append("D0.csv", HEADER + rows(1, 600));
+        append("D1.csv", HEADER + rows(1, 600));
+        follower.poll();
+        append("D0.csv", rows(601, 601));
+        follower.poll();
+        restart();
+        append("D0.csv", rows(602, 602));
+        follower.end(new EndRequest(List.of(), "over"));
+
+        assertThat(spooled.drain(spool).events)
+                .filteredOn(BenchEvent::getLive)
+                .extracting(event -> event.getDevice() + " "
+                        + (event.getSummary() == null
+                                ? "removed"
+                                : event.getSummary().getCycle()))
+                .containsExactly("D0 601", "D0 602", "D0 removed");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16"})
     void aRawLogThatComesInPiecesGivesWhatTheWholeOneGives(String encoding) throws Exception {

@@ -66,6 +66,16 @@ class PlanReaderTest {
         assertThat(plan.simulation("D2")).isNull();
     }
 
+    @Test
+    void anAlertsLimitIsANumberInItsRangeOrOff() throws IOException {
+        Plan plan =
+                read("stress: {delta_tj_k: 90}\nalerts: {tj_max_c: 150}\ndevices: {D: {alerts: {vce_step_pct: off}}}");
+
+        assertThat(plan.forDevice("D").alerts().values()).containsExactly(50.0, 10.0, 100.0, null, 150.0, 10.0, 60.0);
+        assertThatThrownBy(() -> read("stress: {delta_tj_k: 90}\nalerts: {warning_pct: 0}"))
+                .hasMessageContaining("line 5: warning_pct, unless it is off, must be from 1 to 100");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         stres: []                                        | did you mean "stress"

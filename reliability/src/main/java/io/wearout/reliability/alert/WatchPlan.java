@@ -2,6 +2,7 @@ package io.wearout.reliability.alert;
 
 import io.wearout.reliability.rul.Forecaster;
 import io.wearout.reliability.rul.LifePrior;
+import io.wearout.reliability.rul.RulModel;
 import io.wearout.reliability.wear.Conditions;
 import io.wearout.reliability.wear.Criterion;
 import org.jspecify.annotations.Nullable;
@@ -10,8 +11,13 @@ import org.jspecify.annotations.Nullable;
  * What a device's plan says about its alerts and forecasts.
  *
  * @param converter whether it is on a converter bench, which finds steps by its own rule
+ * @param model the trained model that it names
  */
-public record WatchPlan(AlertLimits limits, Conditions conditions, boolean converter) {
+public record WatchPlan(
+        AlertLimits limits,
+        Conditions conditions,
+        boolean converter,
+        @Nullable RulModel model) {
     double thresholdPct(Criterion criterion) {
         return conditions.rules().thresholdPct(criterion);
     }
@@ -21,6 +27,6 @@ public record WatchPlan(AlertLimits limits, Conditions conditions, boolean conve
     }
 
     Forecaster forecaster(Criterion criterion, @Nullable LifePrior cohort) {
-        return new Forecaster(criterion, thresholdPct(criterion), conditions.stress(), cohort, null);
+        return new Forecaster(criterion, thresholdPct(criterion), conditions.stress(), cohort, model);
     }
 }

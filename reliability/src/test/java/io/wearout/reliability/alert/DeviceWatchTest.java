@@ -172,6 +172,6 @@ class DeviceWatchTest {
 
     private static WatchPlan plan(AlertLimits limits, StressSchedule stress, boolean converter) {
         return new WatchPlan(
-                limits, new Conditions(EndOfLifeRules.DEFAULTS, stress, Strategy.CONSTANT_CURRENT), converter);
+                limits, new Conditions(EndOfLifeRules.DEFAULTS, stress, Strategy.CONSTANT_CURRENT), converter, null);
     }
 }

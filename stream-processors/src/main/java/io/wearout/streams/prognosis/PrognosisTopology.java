@@ -16,7 +16,7 @@ import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Named;
 
-/** cycles, removals and life-consumption → forecasts and alerts. */
+/** cycles, removals, life-consumption and heartbeats → forecasts and alerts. */
 public final class PrognosisTopology {
     private PrognosisTopology() {}
 
@@ -39,6 +39,13 @@ public final class PrognosisTopology {
                         .processValues(() -> new ForecastProcessor(handOver), Named.as("save"), DeviceStore.NAME),
                 Topic.FORECASTS,
                 topics);
+
+        builder.addStateStore(StateStores.named(SilenceProcessor.STORE, SilenceProcessor.AGENTS));
+        KStream<String, Object> silences = builder.stream(
+                        topics.name(Topic.HEARTBEATS), Consumed.with(Serdes.String(), Serdes.ByteArray()))
+                .process(() -> new SilenceProcessor(topics), Named.as("listen"), SilenceProcessor.STORE);
+        Outputs.publish(Outputs.only(silences, Alert.class), Topic.ALERTS, topics);
+        Outputs.publish(Outputs.only(silences, Rejection.class), Topic.REJECTED, topics);
         return builder.build();
     }
 }

@@ -18,7 +18,7 @@ record Setup(CycleResult carrier, WatchPlan plan, boolean simulated) {
                 new Conditions(Setups.rules(values), Setups.schedule(values), Strategy.of(values.getStrategy()));
         return new Setup(
                 carrier,
-                new WatchPlan(Setups.alerts(values), conditions, values.getConverter() != null),
+                new WatchPlan(Setups.alerts(values), conditions, values.getConverter() != null, null),
                 values.getSimulated());
     }
 

@@ -1,0 +1,153 @@
+package io.wearout.streams.prognosis;
+
+import io.wearout.avro.Alert;
+import io.wearout.avro.Heartbeat;
+import io.wearout.avro.Rejection;
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.alert.Rule;
+import io.wearout.schemas.Keys;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import io.wearout.schemas.registry.AvroSerde;
+import io.wearout.streams.Outputs;
+import io.wearout.streams.VersionedSerde;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Raises an alert when a test's heartbeats cease. Silence is timed by this computer's clock alone, from the reading of
+ * the last heartbeat or the start of the task, so neither an agent's clock nor a pause of the processors raises one.
+ */
+final class SilenceProcessor implements Processor<String, byte[], String, Object> {
+    static final String STORE = "agents";
+    static final VersionedSerde<Agent> AGENTS = new VersionedSerde<>(Agent.class, 1);
+
+    private static final Duration TICK = Duration.ofSeconds(1);
+    private static final int LEAST_INTERVALS = 3;
+
+    /**
+     * An agent that is expected to speak.
+     *
+     * @param lastMs the time in its last heartbeat, which names the silence that follows
+     */
+    record Agent(String bench, String test, long lastMs, double patienceS, boolean simulated, boolean silent) {
+        Alert alert(@Nullable String resolution) {
+            Alert alert = new Alert();
+            alert.setId(Keys.join(
+                    bench,
+                    test,
+                    Rule.SILENT_BENCH.label(),
+                    Instant.ofEpochMilli(lastMs).toString()));
+            alert.setBench(bench);
+            alert.setTest(test);
+            alert.setSeverity(Rule.SILENT_BENCH.severity().label());
+            alert.setRule(Rule.SILENT_BENCH.label());
+            alert.setReason("The bench's agent has sent no heartbeat for " + Numbers.plain(patienceS)
+                    + " s; its last one was at " + Instant.ofEpochSecond(lastMs / 1000) + ".");
+            alert.setFits(List.of());
+            alert.setOpen(resolution == null);
+            alert.setResolution(resolution);
+            alert.setSimulated(simulated);
+            alert.setLive(true);
+            return alert;
+        }
+    }
+
+    private final AvroSerde<Heartbeat> heartbeats;
+    private final Map<String, Long> heardMs = new HashMap<>();
+    private ProcessorContext<String, Object> context;
+    private KeyValueStore<String, Agent> agents;
+
+    SilenceProcessor(Topics topics) {
+        heartbeats = topics.serde(Topic.HEARTBEATS);
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Object> newContext) {
+        context = newContext;
+        agents = newContext.getStateStore(STORE);
+        heardMs.clear();
+        newContext.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::listen);
+    }
+
+    @Override
+    public void process(Record<String, byte[]> record) {
+        if (record.key() == null) {
+            return;
+        }
+        Heartbeat beat;
+        try {
+            beat = record.value() == null ? null : heartbeats.decode(record.value(), record.headers());
+        } catch (SerializationException e) {
+            Rejection rejection =
+                    Outputs.rejection(context.recordMetadata().orElseThrow(), "not a heartbeat: " + e.getMessage());
+            context.forward(new Record<>(Keys.of(rejection), rejection, record.timestamp()));
+            return;
+        }
+        Agent before = agents.get(record.key());
+        if (before != null && before.silent()) {
+            send(
+                    before.alert(
+                            beat == null || beat.getStopped()
+                                    ? "The agent was stopped on purpose."
+                                    : "The agent speaks again."),
+                    record.timestamp());
+        }
+        if (beat == null || beat.getStopped() || beat.getSilentS() == null) {
+            agents.delete(record.key());
+            heardMs.remove(record.key());
+            return;
+        }
+        double patienceS = Math.max(beat.getSilentS(), LEAST_INTERVALS * beat.getIntervalS());
+        agents.put(
+                record.key(),
+                new Agent(
+                        beat.getBench(),
+                        beat.getTest(),
+                        beat.getTime().toEpochMilli(),
+                        patienceS,
+                        beat.getSimulated(),
+                        false));
+        heardMs.put(record.key(), context.currentSystemTimeMs());
+    }
+
+    private void listen(long nowMs) {
+        Map<String, Agent> fallenSilent = new HashMap<>();
+        try (KeyValueIterator<String, Agent> all = agents.all()) {
+            all.forEachRemaining(entry -> {
+                Agent agent = entry.value;
+                long quietMs = nowMs - heardMs.computeIfAbsent(entry.key, key -> nowMs);
+                if (!agent.silent() && (double) quietMs >= 1000 * agent.patienceS()) {
+                    fallenSilent.put(
+                            entry.key,
+                            new Agent(
+                                    agent.bench(),
+                                    agent.test(),
+                                    agent.lastMs(),
+                                    agent.patienceS(),
+                                    agent.simulated(),
+                                    true));
+                }
+            });
+        }
+        fallenSilent.forEach((key, agent) -> {
+            agents.put(key, agent);
+            send(agent.alert(null), nowMs);
+        });
+    }
+
+    private void send(Alert alert, long timeMs) {
+        context.forward(new Record<>(alert.getId(), alert, timeMs));
+    }
+}
