@@ -1,35 +1,37 @@
 package io.wearout.it;
 
-import java.util.ArrayList;
-import io.wearout.avro.BenchEvent;
-import io.wearout.schemas.Cluster;
-import java.util.stream.Collectors;
-import io.wearout.avro.CycleResult;
-import io.wearout.avro.DeviceSnapshot;
-import java.time.Duration;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.HashSet;
-import io.wearout.avro.Heartbeat;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import java.nio.file.Path;
-import java.net.ServerSocket;
-import java.util.Set;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import io.wearout.schemas.Topic;
-import io.wearout.schemas.TopicReader;
-import java.util.TreeMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.CycleResult;
+import io.wearout.avro.DeviceSnapshot;
+import io.wearout.avro.Heartbeat;
+import io.wearout.schemas.Cluster;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.TopicReader;
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class LiveAgentIT {
     private static final Path JAR = Program.ROOT.resolve("bench-agent/target/wearout-agent.jar");
     private static final Path CONTROLLED = Program.ROOT.resolve("examples/control-client");
@@ -45,7 +47,8 @@ class LiveAgentIT {
         int registryPort = freePort();
         int controlPort = freePort();
         List<Object> up = List.of("up", "--data", "data", "--kafka-port", kafkaPort, "--registry-port", registryPort);
-        List<Object> cluster = List.of("--bootstrap-server", "127.0.0.1:" + kafkaPort, "--registry", "http://127.0.0.1:" + registryPort);
+        List<Object> cluster = List.of(
+                "--bootstrap-server", "127.0.0.1:" + kafkaPort, "--registry", "http://127.0.0.1:" + registryPort);
         List<Object> follow = List.of("agent", logged, "--follow");
         List<Object> control = List.of("agent", CONTROLLED, "--control-port", controlPort, "--spool", "spool");
 
@@ -53,11 +56,16 @@ class LiveAgentIT {
                 Program follower = Program.start(folder, follow, cluster);
                 Program controller = Program.start(folder, control, cluster)) {
             controller.awaitLine("Controlling");
-            Program.await("logged cycles", () -> TopicReader.latest(first.cluster(), Topic.DEVICES).size() == 1);
+            Program.await(
+                    "logged cycles",
+                    () -> TopicReader.latest(first.cluster(), Topic.DEVICES).size() == 1);
             try (Program bench = Program.start(folder, "simulate", CONTROLLED, "--control-port", controlPort)) {
                 try (TopicReader<BenchEvent> events = new TopicReader<>(first.cluster(), Topic.BENCH_EVENTS)) {
                     Set<String> keys = new HashSet<>();
-                    Program.await("live cycles", () -> events.poll(Duration.ofMillis(50), (key, event) -> keys.add(key)) > 0 && keys.size() > 1);
+                    Program.await(
+                            "live cycles",
+                            () -> events.poll(Duration.ofMillis(50), (key, event) -> keys.add(key)) > 0
+                                    && keys.size() > 1);
                     first.program().kill();
                 }
                 controller.kill();
@@ -73,14 +81,23 @@ class LiveAgentIT {
                     newFollower.awaitLine("Following");
                     Program.run(0, folder, "end", logged);
                     try (Service second = Service.of(Program.start(folder, up))) {
-                        Program.await("the removals", () -> TopicReader.latest(second.cluster(), Topic.DEVICES).values().stream()
-                                .filter(device -> !device.getStatus().equals("running")).count() == 3);
+                        Program.await(
+                                "the removals",
+                                () -> TopicReader.latest(second.cluster(), Topic.DEVICES).values().stream()
+                                                .filter(device ->
+                                                        !device.getStatus().equals("running"))
+                                                .count()
+                                        == 3);
                         newFollower.stop();
                         newFollower.awaitExit(0);
                         newController.stop();
                         newController.awaitExit(0);
                         second.awaitProcessed();
-                        assertCountedOnce(second.cluster(), Long.parseLong(bench.out().replaceAll("\\D*([\\d,]+)(?s).*", "$1").replace(",", "")));
+                        assertCountedOnce(
+                                second.cluster(),
+                                Long.parseLong(bench.out()
+                                        .replaceAll("\\D*([\\d,]+)(?s).*", "$1")
+                                        .replace(",", "")));
                     }
                 }
             }
@@ -90,18 +107,44 @@ class LiveAgentIT {
     @Test
     void theAgentsOwnJarControlsThePythonClientWithNoBroker() throws Exception {
         assertThat(Files.size(JAR)).isLessThan(40_000_000);
-        Program.need(Stream.of(System.getenv("PATH").split(File.pathSeparator)).anyMatch(dir -> Files.isExecutable(Path.of(dir, "python3"))), "python3");
+        Program.need(
+                Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .anyMatch(dir -> Files.isExecutable(Path.of(dir, "python3"))),
+                "python3");
         String port = Integer.toString(freePort());
         String nobody = "127.0.0.1:" + freePort();
-        Process agent = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-jar", JAR.toString(),
-                        "agent", CONTROLLED.toString(), "--control-port", port, "--spool", folder.toString(), "--bootstrap-server", nobody, "--registry", nobody)
-                .redirectErrorStream(true).redirectOutput(folder.resolve("agent.log").toFile()).start();
+        Process agent = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-jar",
+                        JAR.toString(),
+                        "agent",
+                        CONTROLLED.toString(),
+                        "--control-port",
+                        port,
+                        "--spool",
+                        folder.toString(),
+                        "--bootstrap-server",
+                        nobody,
+                        "--registry",
+                        nobody)
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("agent.log").toFile())
+                .start();
         try {
-            Process client = new ProcessBuilder("python3", CONTROLLED.resolve("client.py").toString(), port, "20").redirectErrorStream(true).start();
-            List<String> answers = new String(client.getInputStream().readAllBytes(), UTF_8).lines().toList();
-            assertThat(answers).as(Files.readString(folder.resolve("agent.log"))).hasSize(21).allMatch(line -> line.startsWith("ok "));
+            Process client = new ProcessBuilder(
+                            "python3", CONTROLLED.resolve("client.py").toString(), port, "20")
+                    .redirectErrorStream(true)
+                    .start();
+            List<String> answers = new String(client.getInputStream().readAllBytes(), UTF_8)
+                    .lines()
+                    .toList();
+            assertThat(answers)
+                    .as(Files.readString(folder.resolve("agent.log")))
+                    .hasSize(21)
+                    .allMatch(line -> line.startsWith("ok "));
             // The client's devices swing by 120 ± 1 K at these times.
-            assertThat(Double.parseDouble(answers.get(20).replaceAll(".*t_on_s=([\\d.]+).*", "$1"))).isBetween(0.555, 0.579);
+            assertThat(Double.parseDouble(answers.get(20).replaceAll(".*t_on_s=([\\d.]+).*", "$1")))
+                    .isBetween(0.555, 0.579);
         } finally {
             agent.destroyForcibly().onExit().join();
         }
@@ -110,19 +153,29 @@ class LiveAgentIT {
     private static void assertCountedOnce(Cluster cluster, long simulatedCycles) {
         Map<String, List<Long>> cycles = new TreeMap<>();
         try (TopicReader<CycleResult> reader = new TopicReader<>(cluster, Topic.CYCLES)) {
-            reader.readToEnd((key, cycle) -> cycles.computeIfAbsent(key, each -> new ArrayList<>()).add(cycle.getCycle()));
+            reader.readToEnd((key, cycle) ->
+                    cycles.computeIfAbsent(key, each -> new ArrayList<>()).add(cycle.getCycle()));
         }
         assertThat(cycles).hasSize(3);
-        cycles.values().forEach(each -> assertThat(each).isEqualTo(LongStream.rangeClosed(1, each.size()).boxed().toList()));
+        cycles.values()
+                .forEach(each -> assertThat(each)
+                        .isEqualTo(
+                                LongStream.rangeClosed(1, each.size()).boxed().toList()));
         assertThat(cycles.remove("logged/t/D0")).hasSize(7000);
         assertThat(cycles.values().stream().mapToLong(List::size).max()).hasValue(simulatedCycles);
-        assertThat(TopicReader.latest(cluster, Topic.DEVICES).values()).extracting(DeviceSnapshot::getStatus).containsExactlyInAnyOrder("failed", "failed", "suspended");
+        assertThat(TopicReader.latest(cluster, Topic.DEVICES).values())
+                .extracting(DeviceSnapshot::getStatus)
+                .containsExactlyInAnyOrder("failed", "failed", "suspended");
         assertThat(TopicReader.latest(cluster, Topic.REJECTED)).isEmpty();
-        assertThat(TopicReader.latest(cluster, Topic.HEARTBEATS).values()).extracting(Heartbeat::getStopped, Heartbeat::getSpoolBytes).containsExactly(tuple(true, 0L), tuple(true, 0L));
+        assertThat(TopicReader.latest(cluster, Topic.HEARTBEATS).values())
+                .extracting(Heartbeat::getStopped, Heartbeat::getSpoolBytes)
+                .containsExactly(tuple(true, 0L), tuple(true, 0L));
     }
 
     private static String rows(int first, int last) {
-        return IntStream.rangeClosed(first, last).mapToObj(cycle -> cycle + ",2.0,145,25,60\n").collect(Collectors.joining());
+        return IntStream.rangeClosed(first, last)
+                .mapToObj(cycle -> cycle + ",2.0,145,25,60\n")
+                .collect(Collectors.joining());
     }
 
     private static long bytesIn(Path spool) throws IOException {

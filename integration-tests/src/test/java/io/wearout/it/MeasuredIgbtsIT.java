@@ -3,6 +3,7 @@ package io.wearout.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,21 @@ class MeasuredIgbtsIT {
                             assertThat(Rows.number(fit, "scale")).isCloseTo(expected.get(2), withinPercentage(1e-3));
                         });
         assertThat(Rows.of(folder.resolve("out/rejected.csv"))).isEmpty();
+
+        String report = Files.readString(folder.resolve("out/report.html"));
+        assertThat(report.replaceAll("<[^>]*>", " ").replaceAll("[\\s\u00A0]+", " "))
+                .contains(
+                        "12 devices in 2 tests, measured",
+                        "ΔTj 110 K, Tj,min 55 °C, t_on 3 s, t_off 6 s",
+                        "Judged voltage Vce,on as logged",
+                        "Failed at cycle 56,858: Vce rise (bond wires)",
+                        "Suspended after 160,009 cycles",
+                        "Shape β 26.1",
+                        "Scale η 166,388",
+                        "95 % conditional bounds",
+                        "A fit rests on fewer than three failures")
+                .doesNotContain("simulated", "NaN", "Infinity", "null");
+        assertThat(report.split("Rise of the judged voltage</title>", -1)).hasSize(1 + 12);
         assertEachFailureWasWarnedOf(Rows.of(folder.resolve("out/alerts.csv")));
     }
 

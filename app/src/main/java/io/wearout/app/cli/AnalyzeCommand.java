@@ -9,6 +9,7 @@ import io.wearout.app.output.Summary;
 import io.wearout.app.pipeline.Analysis;
 import io.wearout.app.pipeline.Pipeline;
 import io.wearout.app.pipeline.Place;
+import io.wearout.app.report.Report;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,7 +53,7 @@ final class AnalyzeCommand implements Callable<Integer> {
                 Pipeline pipeline = new Pipeline(Place.local(clusterOptions, data), progress)) {
             analysis = Analysis.of(folders, pipeline, progress);
             progress.show(() -> "Writing the results");
-            output.write(pipeline.cluster(), analysis.outcome());
+            output.write(pipeline.cluster(), analysis.outcome(), new Report(analysis.outcome()));
         }
         Summary.print(analysis.outcome(), spec.commandLine().getOut());
         Summary.cautions(analysis.outcome()).forEach(err::println);

@@ -11,6 +11,7 @@ import io.wearout.app.pipeline.Campaign;
 import io.wearout.app.pipeline.News;
 import io.wearout.app.pipeline.Pipeline;
 import io.wearout.app.pipeline.Place;
+import io.wearout.app.report.Report;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -67,7 +68,7 @@ final class DemoCommand implements Callable<Integer> {
             Outcome outcome = Outcome.read(pipeline.cluster());
             if (output != null) {
                 progress.show(() -> "Writing the results");
-                output.write(pipeline.cluster(), outcome);
+                output.write(pipeline.cluster(), outcome, new Report(outcome));
                 progress.note("The results are in " + outFolder);
             }
             progress.clear();

@@ -19,7 +19,9 @@ import io.wearout.schemas.TopicReader;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -55,9 +57,9 @@ public final class OutputFolder {
         }
     }
 
-    public void write(Cluster cluster, Outcome outcome) {
-        writeCycles(cluster);
-        writeTransients(cluster);
+    public void write(Cluster cluster, Outcome outcome, Attachment attachment) {
+        writeCycles(cluster, attachment);
+        writeTransients(cluster, attachment);
         write(
                 "devices.csv",
                 "bench,test,device,status,cycles,criterion,last_good_cycle,effective_delta_tj_k,life_consumed_b10,life_consumed_b25,"
@@ -78,9 +80,14 @@ public final class OutputFolder {
                 "source,position,reason",
                 outcome.rejections(),
                 rejection -> Csv.row(rejection.getSource(), rejection.getPosition(), rejection.getReason()));
+        write(attachment.fileName(), out -> {
+            Writer text = new OutputStreamWriter(out, UTF_8);
+            attachment.writeTo(text);
+            text.flush();
+        });
     }
 
-    private void writeTransients(Cluster cluster) {
+    private void writeTransients(Cluster cluster, Attachment attachment) {
         List<TransientResult> all = new ArrayList<>();
         try (TopicReader<TransientResult> reader = new TopicReader<>(cluster, Topic.TRANSIENTS)) {
             reader.readToEnd((key, result) -> {
@@ -92,6 +99,7 @@ public final class OutputFolder {
         all.sort(Comparator.comparing((TransientResult result) ->
                         new DeviceKey(result.getBench(), result.getTest(), result.getDevice()))
                 .thenComparingLong(TransientResult::getCycle));
+        all.forEach(attachment::add);
         write(
                 "transients.csv",
                 "bench,test,device,cycle,power_w,delta_t_k,rth_k_per_w,first_cycle,rth_rise_pct,grew_from_k_per_w,grew_to_k_per_w,cautions",
@@ -111,7 +119,7 @@ public final class OutputFolder {
                         String.join(". ", result.getCautions())));
     }
 
-    private void writeCycles(Cluster cluster) {
+    private void writeCycles(Cluster cluster, Attachment attachment) {
         write("cycles.csv", out -> {
             out.write(
                     ("bench,test,device,cycle,tj_max_c,tj_min_c,delta_tj_k,vce_on_v,power_w,zth_k_per_w,vce_on_rise_pct,zth_rise_pct,"
@@ -122,6 +130,7 @@ public final class OutputFolder {
                 reader.readToEnd((key, cycle) -> {
                     if (cycle != null) {
                         rows.add(new DeviceKey(cycle.getBench(), cycle.getTest(), cycle.getDevice()), row(cycle));
+                        attachment.add(cycle);
                     }
                 });
                 rows.writeTo(out);

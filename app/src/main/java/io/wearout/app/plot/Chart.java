@@ -9,11 +9,9 @@ import java.util.List;
  * as NaN or zero on a log axis, is left out and breaks a line. Every other point is drawn, so thin long series first.
  */
 public final class Chart {
-    private static final double WIDTH = 720;
-    private static final double LEFT = 84;
-    private static final double RIGHT = WIDTH - 28;
-    private static final double TOP = 40;
-    private static final double BOTTOM = 370;
+    /** The whole width, the edges of the plot's area, and the title's font size. */
+    private record Frame(double width, double left, double right, double top, double bottom, double titleSize) {}
+
     private static final double LEGEND_ROW = 19;
     /** The mean width of a letter, as a share of the font size. Fonts differ, so it errs on the wide side. */
     private static final double LETTER = 0.58;
@@ -22,11 +20,18 @@ public final class Chart {
     private final Axis xAxis;
     private final Axis yAxis;
     private final List<Mark> marks = new ArrayList<>();
+    private Frame frame = new Frame(720, 84, 692, 40, 370, 15);
 
     public Chart(String title, Axis xAxis, Axis yAxis) {
         this.title = title;
         this.xAxis = xAxis;
         this.yAxis = yAxis;
+    }
+
+    /** For two side by side on a page, with the same size of text. */
+    public Chart small() {
+        frame = new Frame(380, 66, 358, 32, 162, 13);
+        return this;
     }
 
     public Chart line(String label, Ink ink, double[] x, double[] y) {
@@ -74,17 +79,30 @@ public final class Chart {
 
     /** One {@code svg} element with no ids, styles or links, so it serves as a file or beside others in HTML. */
     public String svg() {
-        Span across = Span.of(xAxis, marks.stream().flatMapToDouble(Mark::xs), LEFT, RIGHT);
-        Span up = Span.of(yAxis, marks.stream().flatMapToDouble(Mark::ys), BOTTOM, TOP);
+        Span across = Span.of(xAxis, marks.stream().flatMapToDouble(Mark::xs), frame.left(), frame.right());
+        Span up = Span.of(yAxis, marks.stream().flatMapToDouble(Mark::ys), frame.bottom(), frame.top());
         Svg body = new Svg();
         body.content("title", title);
         body.shape("rect", "width", "100%", "height", "100%", "fill", "white");
-        double size = Math.min(15, (RIGHT - LEFT) / (LETTER * Math.max(1, title.length())));
-        body.content("text", title, "x", LEFT, "y", 25, "font-size", size, "font-weight", "600");
+        double size =
+                Math.min(frame.titleSize(), (frame.right() - frame.left()) / (LETTER * Math.max(1, title.length())));
+        body.content("text", title, "x", frame.left(), "y", 25, "font-size", size, "font-weight", "600");
         drawAxes(body, across, up);
         // A nested svg element clips with no need for an id.
-        String area = Svg.point(LEFT, TOP) + "," + Svg.point(RIGHT - LEFT, BOTTOM - TOP);
-        body.open("svg", "x", LEFT, "y", TOP, "width", RIGHT - LEFT, "height", BOTTOM - TOP, "viewBox", area);
+        String area = Svg.point(frame.left(), frame.top()) + ","
+                + Svg.point(frame.right() - frame.left(), frame.bottom() - frame.top());
+        body.open(
+                "svg",
+                "x",
+                frame.left(),
+                "y",
+                frame.top(),
+                "width",
+                frame.right() - frame.left(),
+                "height",
+                frame.bottom() - frame.top(),
+                "viewBox",
+                area);
         marks.stream().sorted(Comparator.comparing(mark -> mark.kind)).forEach(mark -> mark.draw(body, across, up));
         body.close("svg");
         int height = (int) drawLegend(body) + 16;
@@ -92,7 +110,7 @@ public final class Chart {
                 <svg xmlns="http://www.w3.org/2000/svg" role="img" width="%1$s" height="%2$s" viewBox="0 0 %1$s %2$s" \
                 font-family="Helvetica, Arial, sans-serif" font-size="12" fill="#222">
                 %3$s</svg>
-                """.formatted((int) WIDTH, height, body);
+                """.formatted((int) frame.width(), height, body);
     }
 
     private Chart add(Mark.Kind kind, String label, Ink ink, double[] x, double[] y) {
@@ -107,18 +125,18 @@ public final class Chart {
             double x = across.pixel(tick);
             String text = across.scale().text(tick);
             double half = text.length() * LETTER * 6;
-            grid.append("M" + Svg.point(x, TOP) + "L" + Svg.point(x, BOTTOM));
+            grid.append("M" + Svg.point(x, frame.top()) + "L" + Svg.point(x, frame.bottom()));
             if (x - half > free) {
-                svg.text(text, x, BOTTOM + 17, "middle");
+                svg.text(text, x, frame.bottom() + 17, "middle");
                 free = x + half + 4;
             }
         }
         free = Double.MAX_VALUE;
         for (double tick : up.ticks()) {
             double y = up.pixel(tick);
-            grid.append("M" + Svg.point(LEFT, y) + "L" + Svg.point(RIGHT, y));
+            grid.append("M" + Svg.point(frame.left(), y) + "L" + Svg.point(frame.right(), y));
             if (y < free) {
-                svg.text(up.scale().text(tick), LEFT - 7, y + 4, "end");
+                svg.text(up.scale().text(tick), frame.left() - 7, y + 4, "end");
                 free = y - 13;
             }
         }
@@ -126,31 +144,31 @@ public final class Chart {
         svg.shape(
                 "rect",
                 "x",
-                LEFT,
+                frame.left(),
                 "y",
-                TOP,
+                frame.top(),
                 "width",
-                RIGHT - LEFT,
+                frame.right() - frame.left(),
                 "height",
-                BOTTOM - TOP,
+                frame.bottom() - frame.top(),
                 "fill",
                 "none",
                 "stroke",
                 "#999");
-        svg.text(xAxis.label, (LEFT + RIGHT) / 2, BOTTOM + 37, "middle");
-        String turned = "translate(" + Svg.point(17, (TOP + BOTTOM) / 2) + ") rotate(-90)";
+        svg.text(xAxis.label, (frame.left() + frame.right()) / 2, frame.bottom() + 37, "middle");
+        String turned = "translate(" + Svg.point(17, (frame.top() + frame.bottom()) / 2) + ") rotate(-90)";
         svg.content("text", yAxis.label, "transform", turned, "text-anchor", "middle");
     }
 
     /** Sets the legend in rows below the axis, where it hides no data. Returns the last row's height. */
     private double drawLegend(Svg svg) {
         double x = Double.MAX_VALUE;
-        double y = BOTTOM + 40;
+        double y = frame.bottom() + 40;
         for (Mark mark : marks) {
             if (mark.inLegend()) {
                 double width = 26 + mark.label.length() * LETTER * 12;
-                if (x + width > WIDTH) {
-                    x = LEFT;
+                if (x + width > frame.width()) {
+                    x = frame.left();
                     y += LEGEND_ROW;
                 }
                 mark.drawSample(svg, x, y - 4);

@@ -1,0 +1,80 @@
+package io.wearout.app.report;
+
+import io.wearout.avro.DeviceSnapshot;
+import io.wearout.avro.EndOfLife;
+import io.wearout.avro.Forecast;
+import io.wearout.reliability.wear.EndOfLifeRules;
+import io.wearout.reliability.wear.Status;
+import io.wearout.streams.Setups;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Each device's life and its cause. */
+final class Lives {
+    private Lives() {}
+
+    static void write(Html html, List<Specimen> specimens) {
+        html.element("h2", "Lives");
+        html.element(
+                "p",
+                "note",
+                "Cycles are those to failure, or else those run. The rises are the latest. "
+                        + "An unconfirmed failure crossed its threshold just as the test ended.");
+        for (List<Specimen> test : Specimen.byTest(specimens)) {
+            html.element("h3", Specimen.heading(test));
+            Grid grid = new Grid(
+                    "Device",
+                    "Module",
+                    "Status",
+                    "#Cycles",
+                    "#Last good",
+                    "Cause",
+                    "#Vce rise",
+                    "#Zth rise",
+                    "#Mean ΔTj in K",
+                    "Forecast life");
+            for (Specimen each : test) {
+                DeviceSnapshot device = each.device();
+                EndOfLife end = device.getEndOfLife();
+                EndOfLifeRules rules = Setups.rules(each.setup());
+                grid.add(
+                        each.name(),
+                        each.setup().getModule(),
+                        device.getStatus() + (end == null || end.getConfirmed() ? "" : ", unconfirmed"),
+                        Phrases.count(device.getCycles()),
+                        end == null || end.getLastGoodCycle() == null ? null : Phrases.count(end.getLastGoodCycle()),
+                        end == null ? null : Phrases.criterion(end.getCriterion()),
+                        Phrases.rise(device.getVceOnRisePct(), rules.vceOnRisePct()),
+                        Phrases.rise(device.getZthRisePct(), rules.zthRisePct()),
+                        device.getEffectiveDeltaTjK() == null
+                                ? null
+                                : String.format(Locale.ROOT, "%.1f", device.getEffectiveDeltaTjK()),
+                        forecast(each));
+            }
+            grid.writeTo(html);
+        }
+    }
+
+    /** What became of a device, in a sentence. */
+    static String fate(DeviceSnapshot device) {
+        EndOfLife end = device.getEndOfLife();
+        if (end == null) {
+            return Phrases.sentence(device.getStatus() + " after " + Phrases.count(device.getCycles(), "cycle")
+                    + ", with no criterion reached");
+        }
+        return "Failed at cycle " + Phrases.count(end.getCycle()) + ": " + Phrases.criterion(end.getCriterion())
+                + " of " + Phrases.rise(end.getRisePct()) + (end.getConfirmed() ? "." : ", unconfirmed.");
+    }
+
+    private static @Nullable String forecast(Specimen specimen) {
+        Forecast forecast = specimen.forecast();
+        if (forecast == null
+                || forecast.getLifeCycles() == null
+                || !specimen.device().getStatus().equals(Status.RUNNING.label())) {
+            return null;
+        }
+        return Phrases.life(forecast.getLifeCycles())
+                + (forecast.getConfidence() == null ? "" : ", " + Phrases.level(forecast.getConfidence()) + " bounds");
+    }
+}

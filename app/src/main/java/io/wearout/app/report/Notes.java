@@ -1,0 +1,123 @@
+package io.wearout.app.report;
+
+import io.wearout.app.output.Outcome;
+import io.wearout.app.output.Words;
+import io.wearout.avro.Alert;
+import io.wearout.avro.LifeConsumption;
+import io.wearout.avro.Rejection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The cautions, the alerts and the rejected input. */
+final class Notes {
+    private static final int MOST_ALERTS_OF_A_DEVICE = 12;
+    private static final int MOST_REJECTIONS = 50;
+
+    private Notes() {}
+
+    /** Each caution once, with all that it applies to. */
+    static void cautions(Html html, Outcome outcome, List<Specimen> specimens) {
+        Map<String, Set<String>> subjects = new TreeMap<>();
+        BiConsumer<String, String> add =
+                (caution, subject) -> subjects.computeIfAbsent(Phrases.sentence(caution), same -> new LinkedHashSet<>())
+                        .add(subject);
+        for (List<Specimen> test : Specimen.byTest(specimens)) {
+            Map<String, List<Specimen>> devices = new HashMap<>();
+            test.forEach(each -> cautions(each)
+                    .forEach(caution -> devices.computeIfAbsent(caution, same -> new ArrayList<>())
+                            .add(each)));
+            devices.forEach((caution, some) -> add.accept(
+                    caution, test.get(0).test() + (some.size() == test.size() ? "" : ": " + Specimen.names(some))));
+        }
+        outcome.fits()
+                .forEach(fit ->
+                        fit.getCautions().forEach(caution -> add.accept(caution, "the fit of " + Words.cohort(fit))));
+        outcome.predictions()
+                .forEach(test -> test.getCautions()
+                        .forEach(caution -> add.accept(caution, "the prediction for " + Distributions.name(test))));
+        if (!outcome.rejections().isEmpty()) {
+            add.accept("some input was rejected, and is in no result", "see Rejected input");
+        }
+        html.element("h2", "Cautions");
+        if (subjects.isEmpty()) {
+            html.element("p", "None applies.");
+        }
+        Grid grid = new Grid("Caution", "Applies to");
+        subjects.forEach((caution, names) -> grid.add(caution, String.join("; ", names)));
+        grid.writeTo(html);
+    }
+
+    static void alerts(Html html, Outcome outcome, List<Specimen> specimens) {
+        html.element("h2", "Alerts");
+        if (outcome.alerts().isEmpty()) {
+            html.element("p", "None was raised.");
+        }
+        for (List<Specimen> test : Specimen.byTest(specimens)) {
+            if (test.stream().anyMatch(each -> !each.alerts().isEmpty())) {
+                html.element("h3", Specimen.heading(test));
+                Grid grid = new Grid("Device", "#Cycle", "Severity", "Reason");
+                test.forEach(each -> addAlerts(grid, each.name(), each.alerts()));
+                grid.writeTo(html);
+            }
+        }
+        Grid benches = new Grid("Bench / test", "#Cycle", "Severity", "Reason");
+        outcome.alerts().stream()
+                .filter(alert -> alert.getDevice() == null)
+                .collect(Collectors.groupingBy(
+                        alert -> alert.getBench() + " / " + alert.getTest(), TreeMap::new, Collectors.toList()))
+                .forEach((test, alerts) -> addAlerts(benches, test, alerts));
+        benches.writeTo(html);
+    }
+
+    static void rejections(Html html, List<Rejection> rejections) {
+        html.element("h2", "Rejected input");
+        html.element(
+                "p",
+                rejections.isEmpty()
+                        ? "None: all input was used."
+                        : Phrases.count(rejections.size(), "piece") + " of input could not be used."
+                                + (rejections.size() > MOST_REJECTIONS
+                                        ? " These are the first " + MOST_REJECTIONS + "; rejected.csv has them all."
+                                        : ""));
+        Grid grid = new Grid("Source", "Position", "Reason");
+        rejections.stream()
+                .limit(MOST_REJECTIONS)
+                .forEach(each -> grid.add(each.getSource(), each.getPosition(), each.getReason()));
+        grid.writeTo(html);
+    }
+
+    private static Stream<String> cautions(Specimen specimen) {
+        LifeConsumption life = specimen.consumption();
+        return Stream.of(
+                        specimen.device().getCautions().stream(),
+                        life == null ? Stream.<String>of() : life.getCautions().stream(),
+                        specimen.history().transientCautions())
+                .flatMap(cautions -> cautions)
+                .distinct();
+    }
+
+    /** Of too many, the first and the last are shown, since those are the first warning and the end. */
+    private static void addAlerts(Grid grid, String subject, List<Alert> alerts) {
+        int half = MOST_ALERTS_OF_A_DEVICE / 2;
+        for (int i = 0; i < alerts.size(); i++) {
+            Alert alert = alerts.get(i);
+            if (i < half || i >= alerts.size() - half) {
+                grid.add(
+                        subject,
+                        alert.getCycle() == null ? null : Phrases.count(alert.getCycle()),
+                        alert.getSeverity().replace('-', '\u00A0'),
+                        Phrases.sentence(alert.getReason()));
+            } else if (i == half) {
+                grid.add(subject, null, null, Phrases.count(alerts.size() - 2L * half) + " more in alerts.csv.");
+            }
+        }
+    }
+}
