@@ -21,6 +21,14 @@
       <artifactId>wearout-stream-processors</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.wearout</groupId>
+      <artifactId>wearout-sink-connectors</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>connect-runtime</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
     </dependency>

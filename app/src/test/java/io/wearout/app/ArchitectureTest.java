@@ -28,6 +28,8 @@ class ArchitectureTest {
                 .definedBy("io.wearout.agent..")
                 .layer("streams")
                 .definedBy("io.wearout.streams..")
+                .layer("sinks")
+                .definedBy("io.wearout.sinks..")
                 .layer("app")
                 .definedBy("io.wearout.app..")
                 .whereLayer("reliability")
@@ -36,6 +38,8 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("agent")
                 .mayOnlyAccessLayers("reliability", "schemas")
+                .whereLayer("sinks")
+                .mayOnlyAccessLayers("schemas")
                 .whereLayer("streams")
                 .mayOnlyAccessLayers("reliability", "schemas")
                 .check(CLASSES);

@@ -13,9 +13,11 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
+import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
@@ -103,14 +105,18 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
     }
 
     public V decode(byte[] bytes, @Nullable Headers headers) {
+        return decode(bytes, headers, name -> readers.computeIfAbsent(name, this::readerFor));
+    }
+
+    static <T> T decode(byte[] bytes, @Nullable Headers headers, Function<Object, DatumReader<T>> readerByName) {
         Header header = headers == null ? null : headers.lastHeader(SCHEMA_HEADER);
         boolean inHeader = header != null && header.value() != null;
         ByteBuffer name = ByteBuffer.wrap(header != null && inHeader ? header.value() : bytes);
-        SpecificDatumReader<V> reader = readers.computeIfAbsent(schemaName(name), this::readerFor);
+        DatumReader<T> reader = readerByName.apply(schemaName(name));
         int start = inHeader ? 0 : name.position();
         BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
         try {
-            V value = reader.read(null, decoder);
+            T value = reader.read(null, decoder);
             if (!decoder.isEnd()) {
                 throw new IOException("bytes are left over after the record");
             }
@@ -155,9 +161,13 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
                 "it does not start with a zero byte and a schema id, as Confluent's wire format does");
     }
 
-    private SpecificDatumReader<V> readerFor(Object name) {
-        Schema written = (name instanceof UUID guid ? registry.byGuid(guid) : registry.byId((Integer) name))
+    static Schema written(SchemaRegistry registry, Object name) {
+        return (name instanceof UUID guid ? registry.byGuid(guid) : registry.byId((Integer) name))
                 .orElseThrow(() -> new SerializationException("the registry has no Avro schema " + name));
+    }
+
+    private SpecificDatumReader<V> readerFor(Object name) {
+        Schema written = written(registry, name);
         // Every field of some records has a default, so that Avro alone would read any other record as one of them.
         if (!written.getName().equals(schema.getName())) {
             throw new SerializationException(

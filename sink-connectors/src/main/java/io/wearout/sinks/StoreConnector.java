@@ -1,0 +1,54 @@
+package io.wearout.sinks;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigDef.Importance;
+import org.apache.kafka.connect.sink.SinkConnector;
+
+/** A connector whose tasks all get its own settings. */
+public abstract class StoreConnector extends SinkConnector {
+    public static final String ISOLATION = "consumer.override.isolation.level";
+    public static final String READ_COMMITTED = "read_committed";
+
+    private Map<String, String> settings = Map.of();
+
+    /** A connector cannot see its worker's settings, and a worker by default delivers aborted results too. */
+    protected static ConfigDef common() {
+        return new ConfigDef()
+                .define(
+                        ISOLATION,
+                        ConfigDef.Type.STRING,
+                        ConfigDef.NO_DEFAULT_VALUE,
+                        ConfigDef.ValidString.in(READ_COMMITTED),
+                        Importance.HIGH,
+                        "Must be read_committed, or results of aborted transactions would be taken too.");
+    }
+
+    public static String release() {
+        return requireNonNullElse(StoreConnector.class.getPackage().getImplementationVersion(), "0");
+    }
+
+    @Override
+    public String version() {
+        return release();
+    }
+
+    @Override
+    public void start(Map<String, String> given) {
+        config().parse(given);
+        settings = new HashMap<>(given);
+    }
+
+    @Override
+    public List<Map<String, String>> taskConfigs(int maxTasks) {
+        return Collections.nCopies(maxTasks, settings);
+    }
+
+    @Override
+    public void stop() {}
+}

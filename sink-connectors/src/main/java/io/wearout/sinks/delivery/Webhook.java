@@ -1,0 +1,70 @@
+package io.wearout.sinks.delivery;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.wearout.schemas.Topic;
+import io.wearout.sinks.Entry;
+import io.wearout.sinks.Store;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.apache.kafka.common.TopicPartition;
+
+/** Posts each alert in its turn. An offset is committed only once its alert is dealt with, so a restart tries again. */
+final class Webhook implements Store {
+    private static final int FORMAT = 1;
+
+    private final Endpoint endpoint;
+    private final boolean simulatedToo;
+    private final Map<TopicPartition, Long> next = new HashMap<>();
+
+    Webhook(String address, boolean simulatedToo) {
+        endpoint = new Endpoint("the webhook", address, "");
+        this.simulatedToo = simulatedToo;
+    }
+
+    @Override
+    public Topic<?> topic(String name) {
+        return Topic.ALERTS;
+    }
+
+    @Override
+    public OptionalLong resume(TopicPartition partition) {
+        return OptionalLong.empty();
+    }
+
+    @Override
+    public void write(List<Entry> entries) {
+        for (Entry entry : entries) {
+            // After a failure Connect hands over the whole batch again.
+            if (entry.offset() >= next.getOrDefault(entry.partition(), 0L)) {
+                Alerts.paging(entry, simulatedToo).ifPresent(alert -> post(entry, alert));
+                next.put(entry.partition(), entry.offset() + 1);
+            }
+        }
+    }
+
+    @Override
+    public Map<TopicPartition, Long> durable() {
+        return Map.copyOf(next);
+    }
+
+    @Override
+    public void release(Collection<TopicPartition> partitions) {
+        next.keySet().removeAll(partitions);
+    }
+
+    @Override
+    public void close() {}
+
+    private void post(Entry entry, ObjectNode alert) {
+        ObjectNode body = JsonNodeFactory.instance
+                .objectNode()
+                .put("version", FORMAT)
+                .put("event", entry.partition() + "@" + entry.offset())
+                .put("text", Alerts.text(alert));
+        endpoint.post(body.set("alert", alert), "the alert " + entry.key());
+    }
+}

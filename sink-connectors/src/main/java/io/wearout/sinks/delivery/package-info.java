@@ -1,0 +1,5 @@
+/** Alert delivery to a webhook and to Prometheus Alertmanager. */
+@NullMarked
+package io.wearout.sinks.delivery;
+
+import org.jspecify.annotations.NullMarked;

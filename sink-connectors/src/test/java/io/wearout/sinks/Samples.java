@@ -1,0 +1,88 @@
+package io.wearout.sinks;
+
+import io.wearout.avro.CycleResult;
+import io.wearout.schemas.Keys;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.data.Schema;
+import org.apache.kafka.connect.data.SchemaBuilder;
+import org.apache.kafka.connect.data.Struct;
+
+/** Invented records. */
+public final class Samples {
+    public static final Origin ORIGIN = new Origin(Topics.DEFAULT_PREFIX, "one");
+
+    private Samples() {}
+
+    public static CycleResult result(String test, long cycle) {
+        return CycleResult.newBuilder()
+                .setBench("b")
+                .setTest(test)
+                .setDevice("D1")
+                .setCycle(cycle)
+                .setVceOnV(0.1 + 0.2)
+                .setFlags(List.of("reduced"))
+                .setTimestamp(Instant.parse("2024-05-06T07:08:09.123Z"))
+                .build();
+    }
+
+    /** Offsets have gaps, as between transactions. */
+    public static Entry cycle(String test, int partition, long cycle) {
+        return Entries.of(Topic.CYCLES, partition, 2 * cycle, Keys.join("b", test, "D1"), result(test, cycle));
+    }
+
+    /** A cycle from a later Wearout, whose records have gained the field {@code humidity_pct}. */
+    public static Entry laterCycle(String test, int partition, long cycle) {
+        Entry entry = cycle(test, partition, cycle);
+        SchemaBuilder schema =
+                SchemaBuilder.struct().name(entry.value().schema().name());
+        entry.value().schema().fields().forEach(field -> schema.field(field.name(), field.schema()));
+        Struct value = new Struct(
+                schema.field("humidity_pct", Schema.OPTIONAL_FLOAT64_SCHEMA).build());
+        entry.value()
+                .schema()
+                .fields()
+                .forEach(field -> value.put(field.name(), entry.value().get(field)));
+        return new Entry(entry.partition(), entry.offset(), entry.key(), value.put("humidity_pct", 40.5));
+    }
+
+    /** Does what a task does: reads on from where the store stands, a few records at a time. */
+    public static void feed(Store store, List<Entry> topic, int atATime) {
+        Map<TopicPartition, Long> from = new HashMap<>();
+        topic.forEach(entry -> from.computeIfAbsent(
+                entry.partition(), partition -> store.resume(partition).orElseThrow()));
+        List<Entry> rest = topic.stream()
+                .filter(entry -> entry.offset() >= from.get(entry.partition()))
+                .toList();
+        for (int i = 0; i < rest.size(); i += atATime) {
+            store.write(rest.subList(i, Math.min(rest.size(), i + atATime)));
+        }
+    }
+
+    /** A query's rows, each with its values joined by spaces. */
+    public static List<String> rows(Connection connection, String query) throws SQLException {
+        List<String> all = new ArrayList<>();
+        try (Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(query)) {
+            while (rows.next()) {
+                StringJoiner row = new StringJoiner(" ");
+                for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
+                    row.add(rows.getString(i));
+                }
+                all.add(row.toString());
+            }
+        }
+        return all;
+    }
+}
