@@ -1,0 +1,45 @@
+package io.wearout.sinks.sql;
+
+import io.wearout.sinks.Origin;
+import java.sql.SQLException;
+import java.util.List;
+import org.apache.kafka.connect.errors.ConnectException;
+
+/** The versions of the database's layout. Tables and columns that follow from the records need none: see {@link Table}. */
+final class Migrations {
+    /** Step n takes version n to n + 1. Add steps; never change one. */
+    private static final List<String> STEPS = List.of("""
+            CREATE TABLE wearout_offsets (
+              table_name text NOT NULL,
+              kafka_partition integer NOT NULL,
+              next_offset bigint NOT NULL,
+              PRIMARY KEY (table_name, kafka_partition))""");
+
+    private Migrations() {}
+
+    static void apply(Sql sql, Origin origin, Database database) throws SQLException {
+        if (!List.of("UTF8", "SQL_ASCII").containsAll(sql.column("SHOW server_encoding"))) {
+            throw new ConnectException(database + " cannot hold every name; create the database with ENCODING 'UTF8'");
+        }
+        sql.lockLayout();
+        if (sql.columnNames("wearout_version").isEmpty()) {
+            sql.run(
+                    "CREATE TABLE wearout_version (version integer PRIMARY KEY, topic_prefix text NOT NULL, origin_id text NOT NULL)");
+            sql.run("INSERT INTO wearout_version VALUES (0, ?, ?)", origin.prefix(), origin.id());
+        }
+        int version = Integer.parseInt(stored(sql, "version"));
+        if (version > STEPS.size()) {
+            throw new ConnectException(database + " has layout " + version + ", and this Wearout knows layout "
+                    + STEPS.size() + "; use the newer Wearout that wrote it");
+        }
+        origin.requireSame(new Origin(stored(sql, "topic_prefix"), stored(sql, "origin_id")), database.toString());
+        for (String step : STEPS.subList(version, STEPS.size())) {
+            sql.run(step);
+            sql.run("UPDATE wearout_version SET version = version + 1");
+        }
+    }
+
+    private static String stored(Sql sql, String column) throws SQLException {
+        return sql.column("SELECT " + column + " FROM wearout_version").get(0);
+    }
+}
