@@ -1,6 +1,7 @@
 package io.wearout.agent;
 
 import io.wearout.agent.plan.DevicePlan;
+import io.wearout.agent.plan.RulModelFile;
 import io.wearout.avro.AlertSetup;
 import io.wearout.avro.BenchEvent;
 import io.wearout.avro.CalibrationPoint;
@@ -12,6 +13,7 @@ import io.wearout.avro.ModelParameter;
 import io.wearout.avro.ModelRange;
 import io.wearout.avro.ModelSetup;
 import io.wearout.avro.PhaseSamples;
+import io.wearout.avro.RulModelSetup;
 import io.wearout.avro.StressStep;
 import io.wearout.avro.TsepSetup;
 import io.wearout.reliability.alert.AlertLimits;
@@ -23,6 +25,7 @@ import io.wearout.reliability.model.Network;
 import io.wearout.reliability.wear.EndOfLifeRules;
 import io.wearout.schemas.DeviceKey;
 import io.wearout.schemas.Float32;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +69,14 @@ public final class Events {
                 limits.tjMaxC(),
                 limits.deltaTjOffPct(),
                 limits.silentS()));
+        RulModelFile trained = plan.rulModel();
+        setup.setRulModel(
+                trained == null
+                        ? null
+                        : new RulModelSetup(
+                                trained.name(),
+                                trained.simulated(),
+                                ByteBuffer.wrap(trained.model().toBytes())));
         setup.setSimulated(simulated);
         BenchEvent event = key.newEvent();
         event.setSetup(setup);

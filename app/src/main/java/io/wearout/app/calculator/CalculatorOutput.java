@@ -16,7 +16,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options that every calculator has, and the printing of its result. */
-final class CalculatorOutput {
+public final class CalculatorOutput {
     @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
     private CommandLine.Model.CommandSpec spec;
 
@@ -33,7 +33,7 @@ final class CalculatorOutput {
      * @param plot is called only for {@code --plot}
      * @return the exit status
      */
-    int print(Json result, List<String> warnings, Consumer<PrintWriter> table, Supplier<Chart> plot) {
+    public int print(Json result, List<String> warnings, Consumer<PrintWriter> table, Supplier<Chart> plot) {
         String text = result.put("warnings", warnings).text();
         return emit(out -> out.print(text), warnings, table, plot);
     }

@@ -15,17 +15,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A calculator's result as a JSON object, with its keys in the order given. */
-final class Json {
+public final class Json {
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
     /** Takes null, text, a number, a boolean, a label, an {@link Estimate}, a {@code Json}, or a list or map of these. */
-    Json put(String key, @Nullable Object value) {
+    public Json put(String key, @Nullable Object value) {
         fields.put(key, value);
         return this;
     }
 
     /** Refuses NaN and infinity. Jackson's generator is used directly, since its mapper is slow to load. */
-    String text() {
+    public String text() {
         StringWriter text = new StringWriter();
         writeTo(text);
         return text.toString();

@@ -26,7 +26,7 @@ public final class ModelCommand {
     static final String NAME_OR_FILE = "A name from 'model list', or a file saved by 'model fit'.";
 
     /** Turns a refusal by the science into a message for bad input, after this prefix. */
-    static <T> T checked(String prefix, Supplier<T> work) {
+    public static <T> T checked(String prefix, Supplier<T> work) {
         try {
             return work.get();
         } catch (IllegalArgumentException e) {

@@ -11,6 +11,7 @@ import io.wearout.app.calculator.ModelCommand;
 import io.wearout.app.calculator.RainflowCommand;
 import io.wearout.app.calculator.WeibullCommand;
 import io.wearout.app.calculator.ZthCommand;
+import io.wearout.app.calculator.rul.RulCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -38,6 +39,7 @@ import picocli.CommandLine.Command;
             RainflowCommand.class,
             MissionCommand.class,
             ZthCommand.class,
+            RulCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Wearout {

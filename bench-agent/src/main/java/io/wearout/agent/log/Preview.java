@@ -23,6 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** Evaluates a test's events as the pipeline would evaluate their values, with no broker. It does not judge wear. */
@@ -41,12 +42,19 @@ public final class Preview implements EventSink {
     public record Device(long count, Reading first, Reading last, long notRising, long withVceRef) {}
 
     private final Plan plan;
+    private final BiConsumer<String, Reading> listener;
     private final Map<String, Device> devices = new TreeMap<>();
     private final List<Rejection> rejections = new ArrayList<>();
     private long rejected;
 
     public Preview(Plan plan) {
+        this(plan, (device, reading) -> {});
+    }
+
+    /** The listener gets each device's usable cycles, in rising order. */
+    public Preview(Plan plan, BiConsumer<String, Reading> listener) {
         this.plan = plan;
+        this.listener = listener;
     }
 
     @Override
@@ -118,6 +126,10 @@ public final class Preview implements EventSink {
     }
 
     private void add(String name, Reading reading) {
+        Device known = devices.get(name);
+        if (known == null || reading.cycle() > known.last().cycle()) {
+            listener.accept(name, reading);
+        }
         long withVceRef = reading.measurement().vceRefV() == null ? 0 : 1;
         devices.merge(
                 name,

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tsep null where the plan has none, which will do for summary logs
  * @param lifetimeModel for stress levels with no fit; null where the plan names none
+ * @param rulModel for forecasts of the remaining life; null where the plan names none
  */
 public record DevicePlan(
         String deviceType,
@@ -21,14 +22,15 @@ public record DevicePlan(
         @Nullable Tsep tsep,
         EndOfLifeRules endOfLife,
         AlertLimits alerts,
-        @Nullable LifetimeModel lifetimeModel) {
-    /** With the usual alerts and no lifetime model. */
+        @Nullable LifetimeModel lifetimeModel,
+        @Nullable RulModelFile rulModel) {
+    /** With the usual alerts and no models. */
     public DevicePlan(
             String deviceType,
             Strategy strategy,
             StressSchedule stress,
             @Nullable Tsep tsep,
             EndOfLifeRules endOfLife) {
-        this(deviceType, strategy, stress, tsep, endOfLife, AlertLimits.DEFAULTS, null);
+        this(deviceType, strategy, stress, tsep, endOfLife, AlertLimits.DEFAULTS, null, null);
     }
 }

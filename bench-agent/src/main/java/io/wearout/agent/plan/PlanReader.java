@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -35,6 +36,7 @@ public final class PlanReader {
     private final YamlNode root;
     private final TableOptions format;
     private final Set<Path> otherFiles = new HashSet<>();
+    private final Map<String, RulModelFile> rulModels = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private PlanReader(Path testDir) {
@@ -51,6 +53,7 @@ public final class PlanReader {
                         "end_of_life",
                         "alerts",
                         "lifetime_model",
+                        "rul_model",
                         "devices",
                         "columns",
                         "files",
@@ -92,6 +95,7 @@ public final class PlanReader {
                     "end_of_life",
                     "alerts",
                     "lifetime_model",
+                    "rul_model",
                     "columns",
                     "simulation");
             deviceColumns.put(name, columns(own));
@@ -132,14 +136,23 @@ public final class PlanReader {
     private DevicePlan device(YamlNode node) {
         StressSchedule stress = StressReader.read(node);
         YamlNode model = node.find("lifetime_model");
-        return new DevicePlan(
+        YamlNode trained = node.find("rul_model");
+        DevicePlan device = new DevicePlan(
                 node.get("device_type").text(),
                 node.choiceOr("strategy", Strategy::of, Strategy.CONSTANT_CURRENT),
                 stress,
                 tsep(node.find("tsep")),
                 endOfLife(node.find("end_of_life")),
                 AlertsReader.read(node.find("alerts")),
-                model == null ? null : ModelChoice.read(model, testDir, stress, otherFiles::add));
+                model == null ? null : ModelChoice.read(model, testDir, stress, otherFiles::add),
+                trained == null
+                        ? null
+                        : rulModels.computeIfAbsent(
+                                trained.text(), name -> RulModelFile.read(trained, testDir, otherFiles::add)));
+        if (device.rulModel() != null) {
+            warnings.addAll(device.rulModel().warnings(device));
+        }
+        return device;
     }
 
     /** Null without a calibration: the top level may hold the settings, and each device its own points. */

@@ -77,7 +77,8 @@ final class SimulatedDevice {
                 tsep,
                 planned.endOfLife(),
                 planned.alerts(),
-                planned.lifetimeModel());
+                planned.lifetimeModel(),
+                planned.rulModel());
         for (StressSchedule.Step step : plan.stress().steps()) {
             try {
                 setPoints.add(SetPoint.find(chip, step, settings.sampling()));

@@ -5,18 +5,19 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A rise as a fraction of its threshold, tabulated at even steps from the start of a life to its end. */
 final class Curve {
-    private final float[] values;
+    private final double[] values;
 
-    Curve(float[] values) {
+    Curve(double[] values) {
         Require.between("the points of a curve", values.length, 2, 10_000);
-        for (float value : values) {
-            Require.finite("a point of a curve", value);
+        for (double value : values) {
+            Require.between("a point of a curve", value, -10, 10);
         }
         this.values = values.clone();
     }
 
+    /** The points are rounded to float32, as they are stored. */
     static Curve of(int steps, DoubleUnaryOperator riseAtFraction) {
-        float[] values = new float[steps + 1];
+        double[] values = new double[steps + 1];
         for (int i = 0; i <= steps; i++) {
             values[i] = (float) riseAtFraction.applyAsDouble((double) i / steps);
         }
@@ -29,7 +30,7 @@ final class Curve {
         return values[index] + (position - index) * (values[index + 1] - values[index]);
     }
 
-    float[] values() {
+    double[] values() {
         return values.clone();
     }
 }

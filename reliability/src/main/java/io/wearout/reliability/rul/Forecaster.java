@@ -51,7 +51,7 @@ public record Forecaster(
             return new Outlook.NoneYet("no rise has been measured");
         }
         Experience learnt = model == null ? null : model.experience(criterion, thresholdPct);
-        WearClock clock = learnt == null ? WearClock.of(schedule) : learnt.clock(schedule);
+        WearClock clock = learnt == null ? WearClock.of(schedule) : learnt.clock(schedule, Method.DEFAULT);
         LifePrior trained = learnt == null ? null : learnt.prior(schedule);
         boolean byCohort = cohort != null && (trained == null || cohort.failures() > trained.failures());
         LifePrior prior = byCohort ? cohort : trained;
@@ -65,9 +65,18 @@ public record Forecaster(
                             Method.BASELINE,
                             byCohort ? "the cohort's lives" : "the trained model's lives");
         }
-        if (prior == null
-                && trend.points().get(trend.points().size() - 1).risePct() < LEAST_TELLING_RISE * thresholdPct) {
+        if (prior == null && trend.latest().risePct() < LEAST_TELLING_RISE * thresholdPct) {
             return new Outlook.NoneYet("the rise is still small, and no lives of like devices are known");
+        }
+        if (learnt != null
+                && learnt.network() != null
+                && prior != null
+                && (method == Method.LSTM || (method == Method.STRESS_AWARE && trained != null))) {
+            WearClock own = learnt.clock(schedule, method);
+            Recursion.Course course =
+                    learnt.course(Trace.of(trend.points(), thresholdPct, own::age), schedule, prior, method);
+            Ages ages = learnt.network().forecast(course, own.age((double) trend.lastCycle()));
+            return result(trend, own, ages, method, basis(byCohort && method == Method.LSTM, true));
         }
         Ages ages = ParticleFilter.forecast(
                 trend,

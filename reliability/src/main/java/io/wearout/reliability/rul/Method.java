@@ -19,6 +19,10 @@ public enum Method implements Labelled {
         return Labelled.parse(Method.class, "method", label);
     }
 
+    boolean isNetwork() {
+        return this == LSTM || this == STRESS_AWARE;
+    }
+
     @Override
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -25,8 +25,11 @@ final class ParticleFilter {
     /** A trace strays from its path for about this fraction of the age at a time, so nearer points say nothing new. */
     private static final double MEMORY = 0.2;
 
-    private static final double NOISE = 0.01;
-    private static final double NOISE_PER_RISE = 0.08;
+    /** How far it strays, as a fraction of the threshold: the more, the rougher it is and the higher it has risen. */
+    private static final double NOISE = 0.001;
+
+    private static final double NOISE_PER_ROUGHNESS = 2;
+    private static final double NOISE_PER_RISE = 0.06;
     private static final int POOLS = 12;
     private static final int UNPOOLED = 3;
     private static final int POINTS_PER_UPDATE = 6;
@@ -61,6 +64,7 @@ final class ParticleFilter {
         List<Observation> observations = new ArrayList<>();
         int count = trend.points().size();
         double cycles = (double) trend.lastCycle();
+        double floor = NOISE + NOISE_PER_ROUGHNESS * trend.roughnessPct() / thresholdPct;
         double span = 0;
         double cycleSum = 0;
         double riseSum = 0;
@@ -70,7 +74,7 @@ final class ParticleFilter {
             riseSum += trend.span(i) * trend.points().get(i).risePct();
             if (span >= cycles / POOLS || i >= count - 1 - UNPOOLED) {
                 double rise = riseSum / span / thresholdPct;
-                double noise = NOISE + NOISE_PER_RISE * Math.abs(rise);
+                double noise = floor + NOISE_PER_RISE * Math.abs(rise);
                 double looks = i == count - 1 ? 1 : Math.min(1, span / (MEMORY * cycles));
                 observations.add(new Observation(clock.age(cycleSum / span), rise, looks / (noise * noise)));
                 span = 0;

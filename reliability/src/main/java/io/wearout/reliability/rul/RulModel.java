@@ -1,6 +1,12 @@
 package io.wearout.reliability.rul;
 
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.stress.StressLevel;
+import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.Criterion;
+import io.wearout.reliability.wear.EndOfLifeRules;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,13 +15,57 @@ public final class RulModel {
     private final Method method;
     private final List<Experience> experiences;
 
+    /** The life at one stress level at which devices failed. */
+    public record Cohort(Criterion criterion, double thresholdPct, StressLevel level, LifePrior life) {}
+
     RulModel(Method method, List<Experience> experiences) {
         this.method = method;
         this.experiences = List.copyOf(experiences);
     }
 
+    /** Throws an {@link IllegalArgumentException} for bytes that {@link #toBytes} did not make. */
+    public static RulModel fromBytes(byte[] bytes) {
+        return ModelBytes.read(bytes);
+    }
+
+    /** About 3 kB for each precursor, and 45 kB with the stress-aware network. They carry a version and a checksum. */
+    public byte[] toBytes() {
+        return ModelBytes.write(this);
+    }
+
     public Method method() {
         return method;
+    }
+
+    public List<Cohort> cohorts() {
+        List<Cohort> cohorts = new ArrayList<>();
+        experiences.forEach(each -> each.lives()
+                .forEach((level, life) -> cohorts.add(new Cohort(each.criterion(), each.thresholdPct(), level, life))));
+        return cohorts;
+    }
+
+    /** Why it will serve such a device less well than those it was trained on, in words. */
+    public List<String> cautions(EndOfLifeRules rules, StressSchedule schedule) {
+        List<String> cautions = new ArrayList<>();
+        for (Experience each : experiences) {
+            String label = each.criterion().label();
+            if (each.thresholdPct() != rules.thresholdPct(each.criterion())) {
+                cautions.add("it was trained for a " + label + " threshold of " + Numbers.plain(each.thresholdPct())
+                        + " %, so it is not used for " + Numbers.plain(rules.thresholdPct(each.criterion())) + " %");
+                continue;
+            }
+            schedule.steps().stream()
+                    .map(StressSchedule.Step::level)
+                    .filter(level -> !each.lives().containsKey(level))
+                    .findFirst()
+                    .ifPresent(level -> cautions.add("it knows no " + label + " life at " + level.inWords()
+                            + ", so only the shapes of its traces are used"));
+        }
+        return cautions;
+    }
+
+    List<Experience> experiences() {
+        return experiences;
     }
 
     /** Lives and traces hold only for the threshold at which they ended. */
@@ -25,5 +75,15 @@ public final class RulModel {
                 .filter(each -> each.criterion() == criterion && each.thresholdPct() == thresholdPct)
                 .findFirst()
                 .orElse(null);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (other instanceof RulModel model && Arrays.equals(toBytes(), model.toBytes()));
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(toBytes());
     }
 }

@@ -1,6 +1,7 @@
 package io.wearout.reliability.rul;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -44,7 +45,7 @@ public record Trend(List<Point> points, long lastCycle, int openCount, double op
         // A wild reading must not carry the mean away.
         double riseSum = openRiseSumPct + Math.max(-thresholdPct, Math.min(2 * thresholdPct, risePct));
         if (!points.isEmpty()) {
-            Point last = points.get(points.size() - 1);
+            Point last = latest();
             long stride = Math.max(LEAST_STRIDE_CYCLES, cycle / STRIDES_PER_AGE);
             boolean moved = Math.abs(riseSum - count * last.risePct()) > count * MOVE_OF_THRESHOLD * thresholdPct;
             if (cycle - last.end() < (moved ? stride / HURRY : stride)) {
@@ -57,6 +58,10 @@ public record Trend(List<Point> points, long lastCycle, int openCount, double op
     /** Whether the latest reading completed a point. Only then is a new forecast worth its cost. */
     public boolean endsOnPoint() {
         return openCount == 0 && !points.isEmpty();
+    }
+
+    Point latest() {
+        return points.get(points.size() - 1);
     }
 
     private List<Point> with(Point point) {
@@ -80,6 +85,20 @@ public record Trend(List<Point> points, long lastCycle, int openCount, double op
                             second.end()));
         }
         return all;
+    }
+
+    /** The median distance of a point from the line through its neighbours, which a knee or a few steps do not move. */
+    double roughnessPct() {
+        double[] distances = new double[Math.max(1, points.size() - 2)];
+        for (int i = 1; i < points.size() - 1; i++) {
+            Point before = points.get(i - 1);
+            Point after = points.get(i + 1);
+            double share = (points.get(i).cycle() - before.cycle()) / Math.max(1, after.cycle() - before.cycle());
+            distances[i - 1] =
+                    Math.abs(points.get(i).risePct() - (1 - share) * before.risePct() - share * after.risePct());
+        }
+        Arrays.sort(distances);
+        return distances[distances.length / 2];
     }
 
     /** The cycles that a point stands for. */

@@ -20,7 +20,7 @@ record WearPath(Curve curve, Curve drift, double meanShare, double shareDeviatio
 
     /** A failed device's own trace, which the next one follows only roughly. */
     static WearPath like(Curve trace) {
-        return new WearPath(trace, DRIFTS.get(1), 0, 0.05);
+        return new WearPath(trace, DRIFTS.get(1), 0, 0.015);
     }
 
     private static List<WearPath> generic() {
@@ -37,6 +37,6 @@ record WearPath(Curve curve, Curve drift, double meanShare, double shareDeviatio
     }
 
     private static void add(List<WearPath> paths, Curve curve) {
-        DRIFTS.forEach(drift -> paths.add(new WearPath(curve, drift, 0.12, 0.14)));
+        DRIFTS.forEach(drift -> paths.add(new WearPath(curve, drift, 0.1, 0.1)));
     }
 }

@@ -13,6 +13,7 @@ import io.wearout.reliability.wear.DeviceWear;
 import io.wearout.reliability.wear.Failure;
 import io.wearout.reliability.wear.Status;
 import io.wearout.schemas.DeviceKey;
+import io.wearout.streams.RulModels;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -94,7 +95,7 @@ final class Results {
         snapshot.setBench(key.bench());
         snapshot.setTest(key.test());
         snapshot.setDevice(key.device());
-        snapshot.setSetup(device.setup().values());
+        snapshot.setSetup(RulModels.withoutData(device.setup().values()));
         snapshot.setStatus(status.label());
         snapshot.setCycles(failure != null ? failure.cycle() : state.lastCycle());
         snapshot.setLastCycle(state.lastCycle());

@@ -8,6 +8,7 @@ import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.stress.Strategy;
 import io.wearout.reliability.wear.Conditions;
 import io.wearout.schemas.DeviceKey;
+import io.wearout.streams.RulModels;
 import io.wearout.streams.Setups;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ record Setup(
                 new Conditions(Setups.rules(values), Setups.schedule(values), Strategy.of(values.getStrategy()));
         // Unused here, but the later topologies must be able to rely on them.
         Setups.model(values);
+        RulModels.of(values);
         Setups.alerts(values);
         // Cohorts go by the strategy's spelling.
         values.setStrategy(conditions.strategy().label());

@@ -1,0 +1,152 @@
+package io.wearout.app.calculator.rul;
+
+import static java.util.Objects.requireNonNull;
+
+import io.wearout.agent.InputException;
+import io.wearout.agent.cli.Exit;
+import io.wearout.agent.cli.Progress;
+import io.wearout.agent.log.Preview;
+import io.wearout.agent.log.TestFolder;
+import io.wearout.agent.plan.DevicePlan;
+import io.wearout.agent.plan.Plan;
+import io.wearout.app.calculator.Json;
+import io.wearout.reliability.Numbers;
+import io.wearout.reliability.rul.History;
+import io.wearout.reliability.rul.Recorder;
+import io.wearout.reliability.stress.Strategy;
+import io.wearout.reliability.wear.Conditions;
+import io.wearout.reliability.wear.EndOfLifeRules;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The devices of some test folders or trace files, in groups that may learn from each other. */
+final class FinishedTests {
+    private static final int MOST_SHOWN_REJECTIONS = 3;
+
+    /** Lives are alike only if all of these are. */
+    record Kind(String deviceType, Strategy strategy, double vceOnRisePct, double zthRisePct) {
+        String inWords() {
+            return deviceType + " at " + strategy.label() + " to +" + Numbers.plain(vceOnRisePct) + " % Vce,on or +"
+                    + Numbers.plain(zthRisePct) + " % Zth";
+        }
+    }
+
+    private final Map<String, History> devices = new TreeMap<>();
+    private final Map<String, Kind> kinds = new HashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private boolean simulated;
+    private long rejected;
+
+    /** With a threshold the paths are trace files, and otherwise test folders. */
+    static FinishedTests read(List<Path> paths, @Nullable Double threshold, Progress progress) {
+        FinishedTests tests = new FinishedTests();
+        for (Path path : paths) {
+            progress.show(() -> "Reading " + path);
+            if (threshold == null) {
+                tests.readFolder(path);
+            } else {
+                Kind kind = new Kind("trace", Strategy.CONSTANT_CURRENT, threshold, threshold);
+                tests.add(TraceFile.read(path, threshold, tests.warnings::add), kind, path);
+            }
+        }
+        if (tests.failures() == 0) {
+            throw new InputException("none of the " + tests.devices.size()
+                    + " devices has failed, so there is no life to learn from; "
+                    + (threshold == null
+                            ? "add a test that ran to its end of life"
+                            : "check --threshold and its unit"));
+        }
+        return tests;
+    }
+
+    private void readFolder(Path path) {
+        TestFolder folder = TestFolder.open(path);
+        Plan plan = folder.plan();
+        Map<String, Recorder> recorders = new TreeMap<>();
+        Preview preview = new Preview(
+                plan,
+                (name, reading) -> recorders
+                        .computeIfAbsent(name, key -> recorder(plan.forDevice(key)))
+                        .add(reading.cycle(), reading.measurement()));
+        folder.publish(preview, true);
+        if (recorders.isEmpty()) {
+            throw new InputException(path + " has no usable cycle; see why with \"wearout check\"");
+        }
+        recorders.forEach((name, recorder) -> {
+            DevicePlan device = plan.forDevice(name);
+            EndOfLifeRules rules = device.endOfLife();
+            add(
+                    recorder.finish(plan.bench() + "/" + plan.test() + "/" + name),
+                    new Kind(device.deviceType(), device.strategy(), rules.vceOnRisePct(), rules.zthRisePct()),
+                    path);
+        });
+        simulated |= plan.logs().simulated();
+        rejected += preview.rejected();
+        warnings.addAll(folder.warnings());
+        warnings.addAll(preview.warnings());
+        preview.firstRejections().stream()
+                .limit(MOST_SHOWN_REJECTIONS)
+                .forEach(each -> warnings.add(each.getSource() + ", " + each.getPosition() + ": " + each.getReason()));
+        if (preview.rejected() > 0) {
+            warnings.add(path + ": records rejected and left out: " + preview.rejected() + "; see \"wearout check\"");
+        }
+    }
+
+    private static Recorder recorder(DevicePlan plan) {
+        return new Recorder(new Conditions(plan.endOfLife(), plan.stress(), plan.strategy()));
+    }
+
+    /** A device that came twice would be forecast by a model that had seen it. */
+    private void add(History device, Kind kind, Path path) {
+        if (devices.put(device.name(), device) != null) {
+            throw new InputException(path + " holds " + device.name()
+                    + ", which was read before; give each test once, and each its own name");
+        }
+        kinds.put(device.name(), kind);
+    }
+
+    /** In order of name, so the order of the arguments does not matter. */
+    Map<Kind, List<History>> groups() {
+        Map<Kind, List<History>> groups = new LinkedHashMap<>();
+        devices.forEach(
+                (name, device) -> groups.computeIfAbsent(requireNonNull(kinds.get(name)), key -> new ArrayList<>())
+                        .add(device));
+        return groups;
+    }
+
+    long failures() {
+        return devices.values().stream().filter(each -> each.failedBy() != null).count();
+    }
+
+    boolean simulated() {
+        return simulated;
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    int exitStatus() {
+        return Exit.afterRejecting(rejected);
+    }
+
+    String inWords() {
+        return failures() + " failed and " + (devices.size() - failures()) + " suspended devices"
+                + (simulated ? " (simulated data)" : "");
+    }
+
+    Json counts() {
+        return new Json()
+                .put("failures", failures())
+                .put("suspensions", devices.size() - failures())
+                .put("simulated", simulated);
+    }
+}

@@ -1,0 +1,25 @@
+package io.wearout.app.calculator.rul;
+
+import io.wearout.app.calculator.ModelCommand;
+import io.wearout.reliability.rul.Method;
+import io.wearout.reliability.rul.Mixing;
+import io.wearout.reliability.rul.Training;
+import picocli.CommandLine.Option;
+
+/** What training and evaluation share. */
+final class TrainingOptions {
+    @Option(
+            names = "--mixing",
+            paramLabel = "RULE",
+            description =
+                    "How the stress-aware network's traces for mixed stress are made: miner (the default) or linear.")
+    private String mixing = Mixing.MINER.label();
+
+    Training training() {
+        return new Training(ModelCommand.checked("--", () -> Mixing.of(mixing)), Training.USUAL_BATCHES);
+    }
+
+    static Method method(String label) {
+        return ModelCommand.checked("--", () -> Method.of(label));
+    }
+}

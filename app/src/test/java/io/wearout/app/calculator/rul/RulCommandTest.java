@@ -1,0 +1,168 @@
+package io.wearout.app.calculator.rul;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.wearout.agent.EventSink;
+import io.wearout.agent.cli.Exit;
+import io.wearout.agent.cli.Launch;
+import io.wearout.agent.log.TestFolder;
+import io.wearout.agent.plan.RulModelFile;
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.DeviceSetup;
+import io.wearout.avro.Rejection;
+import io.wearout.streams.RulModels;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RulCommandTest {
+    private static final String PLAN = """
+            bench: b
+            test: %s
+            device_type: %s
+            stress: [{from_cycle: 0, delta_tj_k: 120}]
+            """;
+
+    @TempDir
+    Path folder;
+
+    private record Run(int status, String out, String err) {
+        JsonNode json() throws IOException {
+            assertThat(status).as(err).isZero();
+            return new ObjectMapper().readTree(out);
+        }
+
+        void refuses(String words) {
+            assertThat(status).isEqualTo(Exit.BAD_INPUT);
+            assertThat(err).contains(words);
+        }
+    }
+
+    /** An @ stands for the temporary folder. */
+    private Run rul(String line, String... more) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Launch.commandLine(new RulCommand())
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(Stream.concat(Stream.of(line.split(" ")), Stream.of(more))
+                        .map(arg -> arg.replaceFirst("^@", Matcher.quoteReplacement(folder + "/")))
+                        .toArray(String[]::new));
+        assertThat(out.toString() + err).doesNotContain("NaN", "Infinity");
+        return new Run(status, out.toString(), err.toString());
+    }
+
+    /** Made-up read-outs up to cycle 25,000, so a longer life is a suspension. */
+    private Path test(String name, String type, int... lives) throws IOException {
+        Path test = Files.createDirectories(folder.resolve(name));
+        Files.writeString(test.resolve("plan.yaml"), PLAN.formatted(name, type));
+        StringBuilder log = new StringBuilder("device,cycle,vce_on_v\n");
+        for (int life : lives) {
+            for (int cycle = 0; cycle <= Math.min(life, 25_000); cycle += 500) {
+                log.append("D" + life + "," + cycle + "," + (2 + 0.1001 * Math.pow((double) cycle / life, 5)) + "\n");
+            }
+        }
+        Files.writeString(test.resolve("log.csv"), log);
+        return test;
+    }
+
+    @Test
+    void evaluatesTestsAndBareTraces() throws IOException {
+        test("t", "igbt", 16_000, 20_000, 24_000, 30_000);
+        JsonNode result = rul("evaluate @t --method particle-filter --json --plot @errors.svg")
+                .json();
+        assertThat(result.at("/default").asText()).isEqualTo("particle-filter");
+        assertThat(result.at("/failures").asInt()).isEqualTo(3);
+        assertThat(result.at("/suspensions").asInt()).isEqualTo(1);
+        assertThat(result.at("/methods/particle-filter/error_pct_from_80").asDouble(99))
+                .isLessThan(result.at("/methods/baseline/error_pct_from_80").asDouble() / 2);
+        assertThat(folder.resolve("errors.svg")).content(UTF_8).contains("baseline");
+
+        Files.writeString(folder.resolve("a.csv"), "sample,rise_ohm\n0,0\n100,0.01\n200,0.03\n300,0.06\n");
+        JsonNode alone =
+                rul("evaluate @a.csv --threshold 0.05 --json --plot @none.svg").json();
+        assertThat(alone.at("/failures").asInt()).isEqualTo(1);
+        assertThat(alone.at("/methods/baseline/error_pct_from_20").isNull()).isTrue();
+    }
+
+    @Test
+    void aPlansModelReachesTheProcessorsButNotTheSnapshots() throws IOException {
+        Path test = test("t", "it's", 16_000, 20_000, 24_000);
+        assertThat(rul("train @t --save @model.yaml").out()).contains("3 failed", "ΔTj 120 K");
+        Files.writeString(test.resolve("plan.yaml"), PLAN.formatted("t", "other") + "rul_model: ../model.yaml\n");
+        TestFolder read = TestFolder.open(test);
+        assertThat(read.warnings()).singleElement().asString().contains("trained on it's");
+        List<BenchEvent> events = new ArrayList<>();
+        read.publish(
+                new EventSink() {
+                    @Override
+                    public void accept(BenchEvent event) {
+                        events.add(event);
+                    }
+
+                    @Override
+                    public void reject(Rejection rejection) {
+                        throw new AssertionError(rejection);
+                    }
+                },
+                true);
+        DeviceSetup setup = events.get(0).getSetup();
+        DeviceSetup light = RulModels.withoutData(setup);
+        assertThat(RulModels.of(setup))
+                .isEqualTo(RulModelFile.read(folder.resolve("model.yaml")).model());
+        assertThat(light.getRulModel().getName()).isEqualTo("model.yaml");
+        assertThat(light.getRulModel().getData()).isNull();
+        assertThat(light.getStress()).isEqualTo(setup.getStress());
+
+        String text = Files.readString(folder.resolve("model.yaml"));
+        Files.writeString(folder.resolve("model.yaml"), text.substring(0, text.length() - 40));
+        assertThatThrownBy(() -> TestFolder.open(test))
+                .hasMessageContaining("model.yaml")
+                .hasMessageContaining("damaged");
+        Files.writeString(folder.resolve("model.yaml"), text.replace("rul_model: 1", "rul_model: 2"));
+        assertThatThrownBy(() -> TestFolder.open(test)).hasMessageContaining("newer Wearout");
+    }
+
+    @Test
+    void refusesWhatWouldMisleadOrDestroy() throws IOException {
+        test("t", "igbt", 16_000, 20_000);
+        test("u", "mosfet", 16_000);
+        test("young", "igbt", 90_000);
+        rul("evaluate @t @t").refuses("read before");
+        rul("evaluate @young").refuses("none of the 1 devices has failed");
+        rul("evaluate @t/log.csv").refuses("--threshold");
+        rul("evaluate @t/log.csv --threshold 5").refuses("two columns");
+        rul("evaluate @t --threshold 5").refuses("is a folder");
+        rul("evaluate @t --method magic").refuses("--method must be one of");
+        rul("train @t @u --save @model.yaml").refuses("train a model for each");
+        rul("train @t --save @t/plan.yaml").refuses("would be lost");
+    }
+
+    @Test
+    void theDefaultBeatsTheBaselineOnMeasuredMosfets() throws IOException {
+        Path data = Path.of(System.getProperty("wearout.root"), "..", "shared", "data", "mosfet-ageing");
+        assumeTrue(Files.isDirectory(data) || "true".equals(System.getenv("CI")), "the measured data are absent");
+        String[] files = IntStream.of(9, 11, 12, 36, 38)
+                .mapToObj(number -> data.resolve("dev" + number + ".csv").toString())
+                .toArray(String[]::new);
+        JsonNode methods = rul("evaluate --threshold 0.05 --method particle-filter --json", files)
+                .json()
+                .at("/methods");
+        assertThat(methods.at("/particle-filter/error_pct_from_80").asDouble(99))
+                .isLessThan(methods.at("/baseline/error_pct_from_80").asDouble());
+    }
+}

@@ -1,0 +1,8 @@
+# A simulated test to train and evaluate forecasts on; see docs/remaining-life.md.
+simulated: true
+bench: simulated-bench
+test: sharp-120k
+device_type: simulated-sharp-igbt
+stress:
+  - {from_cycle: 0, delta_tj_k: 120, t_off_s: 4.375}
+simulation: {devices: 8, trace: sharp}

@@ -1,0 +1,99 @@
+package io.wearout.reliability.rul;
+
+import io.wearout.reliability.Require;
+import io.wearout.reliability.rul.network.Adam;
+import io.wearout.reliability.rul.network.Architecture;
+import io.wearout.reliability.rul.network.Example;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+
+/**
+ * A network that predicts a trace's next point from a window of 45, and is fed its own predictions until they reach
+ * the threshold (Vaccaro, PhD thesis, Padova, 2023, eq. 26 and 27). It departs from the thesis in three ways. A step is
+ * a hundredth of a typical life, not 100 cycles, so that lives of any length fit. The window holds each point's age
+ * beside its rise, since a flat window cannot tell how far the knee is. And the output is the growth, not the next value.
+ */
+final class Recursion {
+    static final int WINDOW = 45;
+    static final double STEPS_PER_LIFE = 100;
+
+    private static final int MOST_STEPS = 300;
+    private static final double NORMAL_QUANTILE = 1.645;
+
+    private final Architecture architecture;
+    private final double[] weights;
+    private final double spread;
+
+    /** The spread is the standard deviation of the logarithm of the true remaining life about the predicted one. */
+    Recursion(Architecture architecture, double[] weights, double spread) {
+        Require.between(
+                "the number of weights", weights.length, architecture.weightCount(), architecture.weightCount());
+        Arrays.stream(weights).forEach(weight -> Require.between("a weight", weight, -1e6, 1e6));
+        this.architecture = architecture;
+        this.weights = weights.clone();
+        this.spread = Require.between("the spread", spread, 0, 100);
+    }
+
+    /**
+     * A trace that never falls, with the age of a typical life.
+     *
+     * @param sharesAtAge the share of each stress level in the cycles up to an age; empty for the plain LSTM
+     */
+    record Course(Trace trace, double typicalLife, DoubleFunction<double[]> sharesAtAge) {
+        double step() {
+            return typicalLife / STEPS_PER_LIFE;
+        }
+
+        double[][] window(double age) {
+            double[][] window = new double[WINDOW][];
+            for (int i = 0; i < WINDOW; i++) {
+                double then = age - (WINDOW - 1 - i) * step();
+                window[i] = features(then, trace.at(then));
+            }
+            return window;
+        }
+
+        /** The scales are fixed, so nothing of a device's future enters by way of them. */
+        double[] features(double age, double rise) {
+            return new double[] {4 * rise - 1, 2 * age / typicalLife - 1};
+        }
+
+        Example example(double age) {
+            double next = Math.min(trace.end(), age + step());
+            double growth = Math.max(0, trace.at(next) - trace.at(age)) * typicalLife / (next - age);
+            return new Example(window(age), sharesAtAge.apply(age + step()), growth);
+        }
+    }
+
+    Ages forecast(Course course, double age) {
+        double remaining =
+                Math.max(course.step() / 2, life(course, course.trace().end()) - age);
+        double factor = StrictMath.exp(NORMAL_QUANTILE * spread);
+        return new Ages(age + remaining / factor, age + remaining, age + remaining * factor);
+    }
+
+    /** The predicted life, from the trace up to an age. It is at most three typical lives later. */
+    double life(Course course, double from) {
+        double[][] window = course.window(from);
+        double rise = course.trace().at(from);
+        double age = from;
+        for (int step = 0; step < MOST_STEPS && rise < 1; step++) {
+            double output =
+                    architecture.output(weights, window, course.sharesAtAge().apply(age + course.step()));
+            double growth = Adam.growth(output) / STEPS_PER_LIFE;
+            age += course.step() * Math.min(1, (1 - rise) / growth);
+            rise += growth;
+            System.arraycopy(window, 1, window, 0, WINDOW - 1);
+            window[WINDOW - 1] = course.features(age, rise);
+        }
+        return age;
+    }
+
+    double[] weights() {
+        return weights.clone();
+    }
+
+    double spread() {
+        return spread;
+    }
+}

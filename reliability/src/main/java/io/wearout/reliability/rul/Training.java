@@ -1,0 +1,84 @@
+package io.wearout.reliability.rul;
+
+import io.wearout.reliability.stress.StressLevel;
+import io.wearout.reliability.wear.Criterion;
+import io.wearout.reliability.weibull.Fit;
+import io.wearout.reliability.weibull.Life;
+import io.wearout.reliability.weibull.LikelihoodFit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Learns from finished devices of one type, strategy and pair of thresholds. The same devices give the same model.
+ *
+ * @param mixing makes the stress-aware network's traces for mixed stress
+ * @param batches the length of a network's training
+ */
+public record Training(Mixing mixing, int batches) {
+    public static final int USUAL_BATCHES = 600;
+
+    private static final int MOST_TRACES = 12;
+    private static final int TRACE_STEPS = 64;
+    private static final int LEAST_TRACE_POINTS = 4;
+
+    public RulModel train(List<History> histories, Method method) {
+        List<Experience> experiences = new ArrayList<>();
+        for (Criterion criterion : Criterion.values()) {
+            List<History> failed = histories.stream()
+                    .filter(history -> history.failedBy() == criterion)
+                    .sorted(Comparator.comparingLong(History::endCycle))
+                    .toList();
+            if (failed.isEmpty()) {
+                continue;
+            }
+            double thresholdPct = failed.get(0).track(criterion).thresholdPct();
+            Experience lives = new Experience(criterion, thresholdPct, lives(histories, criterion), List.of(), null);
+            experiences.add(new Experience(
+                    criterion,
+                    thresholdPct,
+                    lives.lives(),
+                    method == Method.BASELINE ? List.of() : traces(failed, lives),
+                    method.isNetwork() ? new NetworkTraining(lives, histories, method).train(mixing, batches) : null));
+        }
+        return new RulModel(method, experiences);
+    }
+
+    /** Where the failures give no shape, as a single one never does, the usual shape is taken. */
+    private static Map<StressLevel, LifePrior> lives(List<History> histories, Criterion criterion) {
+        Map<StressLevel, List<Life>> cohorts = new LinkedHashMap<>();
+        for (History history : histories) {
+            history.schedule()
+                    .constantLevel()
+                    .ifPresent(level -> cohorts.computeIfAbsent(level, key -> new ArrayList<>())
+                            .add(history.life(criterion)));
+        }
+        Map<StressLevel, LifePrior> lives = new LinkedHashMap<>();
+        cohorts.forEach((level, cohort) -> {
+            Fit free = LikelihoodFit.of(cohort);
+            Fit fit = free instanceof Fit.Found ? free : LikelihoodFit.of(cohort, LifePrior.USUAL_SHAPE);
+            if (fit instanceof Fit.Found found) {
+                int failures = (int) cohort.stream().filter(Life::isFailure).count();
+                lives.put(level, LifePrior.of(found.weibull(), failures));
+            }
+        });
+        return lives;
+    }
+
+    /** Of many failed devices, some from the shortest life to the longest are kept, so that the model stays small. */
+    private static List<Curve> traces(List<History> failed, Experience lives) {
+        List<History> usable = failed.stream()
+                .filter(history -> history.track(lives.criterion()).trends().size() >= LEAST_TRACE_POINTS)
+                .toList();
+        int count = Math.min(MOST_TRACES, usable.size());
+        List<Curve> curves = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            History history = usable.get((2 * i + 1) * usable.size() / (2 * count));
+            Trace trace = history.trace(lives.criterion(), lives.clock(history.schedule(), Method.DEFAULT)::age);
+            curves.add(Curve.of(TRACE_STEPS, fraction -> trace.at(fraction * trace.end())));
+        }
+        return curves;
+    }
+}

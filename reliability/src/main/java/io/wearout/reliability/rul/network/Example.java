@@ -1,0 +1,16 @@
+package io.wearout.reliability.rul.network;
+
+import io.wearout.reliability.Require;
+
+/** A window, the shares of the stress levels, and the growth that came next, which is never negative. */
+public final class Example {
+    final double[][] window;
+    final double[] shares;
+    final double growth;
+
+    public Example(double[][] window, double[] shares, double growth) {
+        this.window = window;
+        this.shares = shares;
+        this.growth = Require.notNegative("growth", growth);
+    }
+}
