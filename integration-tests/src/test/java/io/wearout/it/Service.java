@@ -13,7 +13,7 @@ import java.util.List;
 /** {@code wearout up}, running on free loopback ports. */
 public record Service(Program program, String bootstrapServers, String registry) implements AutoCloseable {
     public static Service start(Path folder, Object... arguments) throws Exception {
-        return of(Program.start(folder, "up", "--kafka-port", 0, "--registry-port", 0, List.of(arguments)));
+        return of(Program.start(folder, "up", "--kafka-port", 0, "--registry-port", 0, "--dashboard-port", 0, List.of(arguments)));
     }
 
     /** Waits until a started program says that it is up. */
@@ -33,6 +33,11 @@ public record Service(Program program, String bootstrapServers, String registry)
     /** The options with which another command reaches it. */
     public List<String> options() {
         return List.of("--bootstrap-server", bootstrapServers, "--registry", registry);
+    }
+
+    /** The dashboard's address, which ends with a slash. */
+    public String dashboard() throws Exception {
+        return program.awaitLine("The dashboard is at ").replace("The dashboard is at ", "");
     }
 
     public Cluster cluster() {

@@ -24,6 +24,7 @@ public final class TopicReader<V extends SpecificRecord> implements AutoCloseabl
     private final KafkaConsumer<String, byte[]> consumer;
     private final String name;
     private final AvroSerde<V> serde;
+    private boolean tolerant;
 
     public TopicReader(Cluster cluster, Topic<V> topic) {
         consumer = cluster.consumer();
@@ -42,6 +43,11 @@ public final class TopicReader<V extends SpecificRecord> implements AutoCloseabl
             reader.readToEnd((key, value) -> latest.compute(key, (same, old) -> value));
         }
         return latest;
+    }
+
+    /** From now on, a record that is not Wearout's is passed over. For a reader from which no result follows. */
+    public void tolerateForeignRecords() {
+        tolerant = true;
     }
 
     /** Passes over what the topic holds now. */
@@ -66,7 +72,19 @@ public final class TopicReader<V extends SpecificRecord> implements AutoCloseabl
     public int poll(Duration timeout, BiConsumer<String, @Nullable V> action) {
         ConsumerRecords<String, byte[]> records = consumer.poll(timeout);
         for (ConsumerRecord<String, byte[]> record : records) {
-            action.accept(requireNonNullElse(record.key(), ""), decode(record));
+            V value;
+            try {
+                value = record.value() == null ? null : serde.decode(record.value(), record.headers());
+            } catch (SerializationException e) {
+                if (tolerant) {
+                    continue;
+                }
+                throw new KafkaException(
+                        name + ", partition " + record.partition() + " offset " + record.offset()
+                                + ", is no record of Wearout's: " + e.getMessage(),
+                        e);
+            }
+            action.accept(requireNonNullElse(record.key(), ""), value);
         }
         return records.count();
     }
@@ -74,16 +92,5 @@ public final class TopicReader<V extends SpecificRecord> implements AutoCloseabl
     @Override
     public void close() {
         consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
-    }
-
-    private @Nullable V decode(ConsumerRecord<String, byte[]> record) {
-        try {
-            return record.value() == null ? null : serde.decode(record.value(), record.headers());
-        } catch (SerializationException e) {
-            throw new KafkaException(
-                    name + ", partition " + record.partition() + " offset " + record.offset()
-                            + ", is no record of Wearout's: " + e.getMessage(),
-                    e);
-        }
     }
 }

@@ -34,12 +34,21 @@ public final class ClientFile {
                         opening.identity().trustedPem());
             }
         }
+        share(
+                opening,
+                properties.entrySet().stream()
+                        .map(entry -> entry.getKey() + "=" + entry.getValue() + "\n")
+                        .collect(Collectors.joining()));
+    }
+
+    /** For a server on an outside cluster, which has logins of its own. */
+    public static void prepareForDashboard(Opening opening) {
+        share(opening, "# Kafka is an outside cluster, so this file opens the dashboard alone: see its last line.\n");
+    }
+
+    private static void share(Opening opening, String text) {
         try {
-            PrivateFiles.write(
-                    opening.clients().folder().resolve(SHARED),
-                    properties.entrySet().stream()
-                            .map(entry -> entry.getKey() + "=" + entry.getValue() + "\n")
-                            .collect(Collectors.joining()));
+            PrivateFiles.write(opening.clients().folder().resolve(SHARED), text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

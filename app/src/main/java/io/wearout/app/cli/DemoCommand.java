@@ -1,5 +1,6 @@
 package io.wearout.app.cli;
 
+import io.wearout.app.dashboard.Dashboard;
 import io.wearout.agent.cli.ClusterOptions;
 import io.wearout.agent.cli.Exit;
 import io.wearout.agent.cli.Progress;
@@ -34,7 +35,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Option(
             names = "--exit",
-            description = "Exits when the campaign is over, instead of serving its results until it is stopped.")
+            description = "Runs at full speed and exits at the end, instead of serving the results until it is stopped.")
     private boolean exit;
 
     @Option(names = "--out", paramLabel = "OUT", description = "Writes the results to this folder.")
@@ -52,6 +53,13 @@ final class DemoCommand implements Callable<Integer> {
             description = "Another seed draws other devices (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
+    @Option(
+            names = "--dashboard-port",
+            paramLabel = "PORT",
+            description = "The dashboard's port, or 0 for a free one (default: " + Dashboard.USUAL_PORT
+                    + " if it is free, or else any).")
+    private @Nullable Integer dashboardPort;
+
     @Mixin
     private ClusterOptions clusterOptions;
 
@@ -62,9 +70,11 @@ final class DemoCommand implements Callable<Integer> {
         out.println(
                 "Simulated: twelve IGBTs each at ΔTj 120 K, at 140 K, and at 140 K for 6,000 cycles then 120 K, on nine benches.");
         try (Progress progress = Progress.on(spec.commandLine().getErr());
-                Pipeline pipeline = new Pipeline(Place.local(clusterOptions, data), progress);
+                Pipeline pipeline = new Pipeline(Place.local(clusterOptions, data).withDashboard(dashboardPort), progress);
                 News news = new News(pipeline.cluster(), progress, out)) {
-            Campaign.run(VaccaroCampaign.benches(seed), pipeline, progress, news);
+            pipeline.announce(progress, out);
+            double periodsPerS = exit ? Double.POSITIVE_INFINITY : Campaign.WATCHABLE_PERIODS_PER_S;
+            Campaign.run(VaccaroCampaign.benches(seed), periodsPerS, pipeline, progress, news);
             Outcome outcome = Outcome.read(pipeline.cluster());
             if (output != null) {
                 progress.show(() -> "Writing the results");
@@ -76,6 +86,7 @@ final class DemoCommand implements Callable<Integer> {
             Summary.printPredictions(outcome, out);
             progress.note("Simulated wear adds up linearly, so this agreement tests the pipeline, not Miner's rule.");
             if (!exit) {
+                pipeline.announce(progress, out);
                 pipeline.serve(progress, out, news);
             }
             return Exit.afterRejecting(outcome.rejections().size());

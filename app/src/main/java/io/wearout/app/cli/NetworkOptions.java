@@ -1,5 +1,6 @@
 package io.wearout.app.cli;
 
+import io.wearout.app.dashboard.Dashboard;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wearout.agent.InputException;
@@ -30,6 +31,12 @@ final class NetworkOptions {
     private int registryPort = ClusterOptions.REGISTRY_PORT;
 
     @Option(
+            names = "--dashboard-port",
+            paramLabel = "PORT",
+            description = "The dashboard's port, or 0 for a free one (default: ${DEFAULT-VALUE}).")
+    private int dashboardPort = Dashboard.USUAL_PORT;
+
+    @Option(
             names = "--listen",
             paramLabel = "ADDRESS",
             description =
@@ -57,7 +64,7 @@ final class NetworkOptions {
             if (advertise != null || keystore != null || noTls) {
                 throw new InputException("--advertise, --tls-keystore and --no-tls go with --listen");
             }
-            return new Listening(kafkaPort, registryPort, null);
+            return new Listening(kafkaPort, registryPort, dashboardPort, null);
         }
         String host = requireNonNullElse(advertise, listen);
         if (EVERY_ADDRESS.contains(host)) {
@@ -78,6 +85,6 @@ final class NetworkOptions {
         Identity identity = keystore == null
                 ? null
                 : Identity.read(keystore, requireNonNullElse(System.getenv("WEAROUT_TLS_PASSWORD"), ""));
-        return new Listening(kafkaPort, registryPort, new Opening.Request(listen, host, !noTls, identity));
+        return new Listening(kafkaPort, registryPort, dashboardPort, new Opening.Request(listen, host, !noTls, identity));
     }
 }

@@ -1,5 +1,9 @@
 package io.wearout.app.cli;
 
+import java.util.List;
+import io.wearout.app.embedded.Listening;
+import org.jspecify.annotations.Nullable;
+import io.wearout.app.pipeline.Parts;
 import io.wearout.agent.cli.ClusterOptions;
 import io.wearout.agent.cli.Exit;
 import io.wearout.agent.cli.Progress;
@@ -29,8 +33,15 @@ final class UpCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "The folder for the topics and all state (default: ${DEFAULT-VALUE}).")
-    private Path data = DataFolder.USUAL;
+            description = "The folder for the topics and all state (default: wearout-data; with --only on an outside cluster, a temporary one).")
+    private @Nullable Path data;
+
+    @Option(
+            names = "--only",
+            paramLabel = "PART",
+            split = ",",
+            description = "Runs only these parts: measure, lifetime, prognosis, dashboard (default: all).")
+    private @Nullable List<String> only;
 
     @Mixin
     private NetworkOptions networkOptions;
@@ -44,14 +55,19 @@ final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
+        Listening listening = networkOptions.listening(spec.commandLine().getErr());
+        // The cluster has all state, so several parts can start in one folder. An opening needs a place for its clients.
+        boolean needsNoFolder = only != null && clusterOptions.named().isPresent() && listening.opening() == null;
         Place place = new Place(
                 clusterOptions,
-                data,
-                networkOptions.listening(spec.commandLine().getErr()),
-                layoutOptions.layout());
+                data != null || needsNoFolder ? data : DataFolder.USUAL,
+                listening,
+                layoutOptions.layout(),
+                only == null ? Parts.ALL : Parts.of(only));
         try (Progress progress = Progress.on(spec.commandLine().getErr());
                 Pipeline pipeline = new Pipeline(place, progress);
                 News news = new News(pipeline.cluster(), progress, out)) {
+            pipeline.announce(progress, out);
             pipeline.serve(progress, out, news);
         }
         return Exit.DONE;

@@ -39,6 +39,11 @@ public final class Ports {
         return port;
     }
 
+    /** The preferred port if it is free on loopback, or else any. */
+    public static int preferring(int port) {
+        return obstacle(LOOPBACK, port) == null ? port : free();
+    }
+
     public static int free() {
         return ThreadLocalRandom.current()
                 .ints(1000, FIRST, LAST)

@@ -44,6 +44,7 @@ public final class News implements AutoCloseable {
         fits = new TopicReader<>(cluster, Topic.FITS);
         rejections = new TopicReader<>(cluster, Topic.REJECTED);
         List.of(alerts, ends, fits, rejections).forEach(TopicReader::skipToEnd);
+        List.of(alerts, ends, fits, rejections).forEach(TopicReader::tolerateForeignRecords);
     }
 
     /** Prints what has arrived, without waiting. */

@@ -1,5 +1,11 @@
 package io.wearout.app.pipeline;
 
+import io.wearout.app.access.ClientFile;
+import io.wearout.app.dashboard.Dashboard;
+import io.wearout.agent.InputException;
+import io.wearout.app.embedded.Listening;
+import io.wearout.app.access.Opening;
+import io.wearout.app.embedded.Ports;
 import io.wearout.agent.cli.Progress;
 import io.wearout.app.embedded.DataFolder;
 import io.wearout.app.embedded.EmbeddedServers;
@@ -16,19 +22,24 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** The topologies with the cluster that they run on. Closing it, or ending the process, stops its parts in order. */
+/** The topologies and the dashboard, with the cluster that they run on. Closing it, or ending the process, stops its parts in order. */
 public final class Pipeline implements AutoCloseable {
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Cluster cluster;
     private final Processors processors;
     private final String reach;
+    private final Optional<String> dashboardAddress;
     private volatile boolean closed;
 
-    /** Starts the embedded servers unless the options name a cluster, creates the topics, and starts the topologies. */
+    /** Starts the embedded servers unless the options name a cluster, creates the topics, and starts the parts. */
     public Pipeline(Place place, Progress progress) {
         Runtime.getRuntime().addShutdownHook(new Thread(this::close, "shutdown"));
         synchronized (parts) {
             Optional<Cluster> outside = place.options().named();
+            if (outside.isPresent() && place.listening().opening() != null && !place.parts().dashboard()) {
+                throw new InputException(
+                        "on an outside cluster --listen opens the dashboard alone; add dashboard to --only, or leave out --listen");
+            }
             DataFolder data = own(DataFolder.open(place.data()));
             if (outside.isPresent()) {
                 cluster = outside.get();
@@ -44,10 +55,14 @@ public final class Pipeline implements AutoCloseable {
                         cluster,
                         data.temporary() ? place.layout() : place.layout().synced());
             }
+            dashboardAddress = place.parts().dashboard()
+                    ? Optional.of(own(dashboard(cluster, place.listening(), data, outside.isPresent(), progress))
+                            .address())
+                    : Optional.empty();
             progress.show(() -> "Starting the topologies");
             processors = own(Processors.start(
                     cluster,
-                    List.of(Stage.values()),
+                    place.parts().stages(),
                     data.streams(),
                     outside.isEmpty(),
                     text -> progress.note("warning: " + text)));
@@ -56,6 +71,11 @@ public final class Pipeline implements AutoCloseable {
 
     public Cluster cluster() {
         return cluster;
+    }
+
+    /** Prints the dashboard's address, if there is one. */
+    public void announce(Progress progress, PrintWriter out) {
+        dashboardAddress.ifPresent(address -> progress.print(out, "The dashboard is at " + address));
     }
 
     /** Says how to reach the pipeline, then prints its news until the process is ended or a topology stops. */
@@ -109,6 +129,22 @@ public final class Pipeline implements AutoCloseable {
                 }
             }
         }
+    }
+
+    private static Dashboard dashboard(
+            Cluster cluster, Listening listening, DataFolder data, boolean outside, Progress progress) {
+        Opening opening =
+                listening.opening() == null ? null : listening.opening().in(DataFolder.access(data.root()));
+        if (opening != null && outside) {
+            ClientFile.prepareForDashboard(opening);
+        }
+        int port = listening.dashboardPort() == null
+                ? Ports.preferring(Dashboard.USUAL_PORT)
+                : Ports.choose(
+                        opening == null ? Ports.LOOPBACK : opening.listen(),
+                        listening.dashboardPort(),
+                        "--dashboard-port");
+        return new Dashboard(cluster, port, opening, text -> progress.note("warning: " + text));
     }
 
     private <T extends AutoCloseable> T own(T part) {

@@ -7,13 +7,23 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a pipeline runs.
+ * Where a pipeline runs, and which of its parts.
  *
  * @param data null for a temporary folder
  */
-public record Place(ClusterOptions options, @Nullable Path data, Listening listening, TopicLayout layout) {
+public record Place(ClusterOptions options, @Nullable Path data, Listening listening, TopicLayout layout, Parts parts) {
     /** For a command that others need not find. */
     public static Place local(ClusterOptions options, @Nullable Path data) {
-        return new Place(options, data, Listening.ANY_PORTS, TopicLayout.ANY);
+        return new Place(options, data, Listening.ANY_PORTS, TopicLayout.ANY, Parts.TOPOLOGIES);
+    }
+
+    /** The same with a dashboard, at a port as in {@link Listening}. */
+    public Place withDashboard(@Nullable Integer port) {
+        return new Place(
+                options,
+                data,
+                new Listening(listening.kafkaPort(), listening.registryPort(), port, listening.opening()),
+                layout,
+                parts.withDashboard());
     }
 }

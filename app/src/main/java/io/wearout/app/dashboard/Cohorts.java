@@ -1,0 +1,100 @@
+package io.wearout.app.dashboard;
+
+import java.util.ArrayList;
+import io.wearout.avro.CohortFit;
+import io.wearout.avro.DeviceSetup;
+import io.wearout.avro.DeviceSnapshot;
+import io.wearout.avro.LifePrediction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import io.wearout.streams.Setups;
+import java.util.SortedMap;
+import io.wearout.reliability.stress.StressLevel;
+import io.wearout.app.output.Words;
+/** The fits and Miner's predictions at one moment, each by its record's key. */
+record Cohorts(SortedMap<String, CohortFit> fits, SortedMap<String, LifePrediction> predictions) {
+    /** A cohort with its fits, or a stepped test with none. The predictions are those that pass through its stress. */
+    record Cohort(String key, String name, boolean simulated, List<CohortFit> fits, List<Stepped> predictions) {}
+
+    record Stepped(String key, String name, LifePrediction prediction) {}
+
+    /** The cohorts, and then the stepped tests. */
+    List<Cohort> all() {
+        List<Stepped> stepped = predictions.entrySet().stream()
+                .map(entry -> new Stepped(entry.getKey(), name(entry.getValue()), entry.getValue()))
+                .toList();
+        Map<String, List<CohortFit>> byCohort = new LinkedHashMap<>();
+        fits.forEach((key, fit) -> byCohort.computeIfAbsent(cohortKey(key), same -> new ArrayList<>())
+                .add(fit));
+        List<Cohort> all = new ArrayList<>();
+        byCohort.forEach((key, own) -> all.add(new Cohort(
+                key,
+                Words.cohort(own.get(0)),
+                own.stream().anyMatch(CohortFit::getSimulated),
+                own,
+                stepped.stream()
+                        .filter(test -> passesThrough(test.prediction(), own.get(0)))
+                        .toList())));
+        stepped.forEach(test ->
+                all.add(new Cohort(test.key(), test.name(), test.prediction().getSimulated(), List.of(), List.of(test))));
+        return all;
+    }
+
+    Optional<Cohort> find(String key) {
+        return all().stream().filter(cohort -> cohort.key().equals(key)).findFirst();
+    }
+
+    /** The key of the cohort or the stepped test that runs a device's stress. */
+    @Nullable
+    String keyOf(DeviceSnapshot device) {
+        DeviceSetup setup = device.getSetup();
+        Optional<StressLevel> level = Setups.schedule(setup).constantLevel();
+        if (level.isPresent()) {
+            return fits.entrySet().stream()
+                    .filter(fit -> isAt(fit.getValue(), setup.getDeviceType(), setup.getStrategy(), level.get()))
+                    .map(fit -> cohortKey(fit.getKey()))
+                    .findFirst()
+                    .orElse(null);
+        }
+        return predictions.entrySet().stream()
+                .filter(test -> test.getValue().getLives().stream()
+                        .anyMatch(life -> life.getBench().equals(device.getBench())
+                                && life.getTest().equals(device.getTest())
+                                && (life.getDevice().equals(device.getDevice())
+                                        || life.getDevice().equals(setup.getModule()))))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** A fit's key ends with its criterion and its method. */
+    private static String cohortKey(String fitKey) {
+        return fitKey.replaceFirst("/[^/]*/[^/]*$", "");
+    }
+
+    private static String name(LifePrediction test) {
+        return test.getDeviceType() + ", " + test.getStrategy() + ", "
+                + Words.stress(test.getStress(), test.getStressRepeatCycles());
+    }
+
+    private static boolean passesThrough(LifePrediction test, CohortFit fit) {
+        return test.getStress().stream()
+                .anyMatch(step -> isAt(
+                        fit,
+                        test.getDeviceType(),
+                        test.getStrategy(),
+                        new StressLevel(step.getDeltaTjK(), step.getTjMinC(), step.getTOnS())));
+    }
+
+    private static boolean isAt(CohortFit fit, String deviceType, String strategy, StressLevel level) {
+        return fit.getDeviceType().equals(deviceType)
+                && fit.getStrategy().equals(strategy)
+                && fit.getDeltaTjK() == level.deltaTjK()
+                && Objects.equals(fit.getTjMinC(), level.tjMinC())
+                && Objects.equals(fit.getTOnS(), level.tOnS());
+    }
+}

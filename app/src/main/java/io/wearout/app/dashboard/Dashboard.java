@@ -1,0 +1,54 @@
+package io.wearout.app.dashboard;
+
+import io.wearout.schemas.Cluster;
+import org.jspecify.annotations.Nullable;
+import io.wearout.app.access.Opening;
+import io.wearout.app.embedded.Ports;
+import io.wearout.app.embedded.WebServer;
+import java.util.function.Consumer;
+/** The running dashboard. It only reads, and keeps nothing of its own, so any number can serve one cluster. */
+public final class Dashboard implements AutoCloseable {
+    public static final int USUAL_PORT = 8080;
+
+    private final Feed feed;
+    private final Monitor monitor;
+    private final SampleFinder samples;
+    private final WebServer server;
+    private final String address;
+
+    /** Serves on loopback, or with an opening there alone. The topics must exist, and the port must be free. */
+    public Dashboard(Cluster cluster, int port, @Nullable Opening opening, Consumer<String> warnings) {
+        Lab lab = new Lab();
+        feed = new Feed(cluster, lab, warnings);
+        monitor = new Monitor(cluster);
+        samples = new SampleFinder(cluster);
+        Metrics metrics = new Metrics(lab, feed, monitor);
+        server = WebServer.start(opening == null ? port : WebServer.NO_PORT, opening, port, routes -> {
+            Pages.route(routes);
+            new Api(lab, samples::find).route(routes);
+            routes.get("/api/v1/status", call -> Api.send(call, Health.of(lab, feed, monitor)));
+            routes.get("/health", call -> {
+                Health health = Health.of(lab, feed, monitor);
+                Api.send(call.status(health.ok() ? 200 : 503), health);
+            });
+            routes.get(
+                    "/metrics",
+                    call -> metrics.writeTo(
+                            call.contentType(Metrics.CONTENT_TYPE).outputStream()));
+        });
+        address = (opening == null ? "http://" + Opening.authority(Ports.LOOPBACK, port) : opening.url(port)) + "/";
+    }
+
+    public String address() {
+        return address;
+    }
+
+    @Override
+    public void close() {
+        try (feed;
+                monitor;
+                samples) {
+            server.close();
+        }
+    }
+}

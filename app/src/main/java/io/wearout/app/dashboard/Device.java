@@ -1,0 +1,50 @@
+package io.wearout.app.dashboard;
+
+import java.util.ArrayDeque;
+import io.wearout.avro.CycleResult;
+import java.util.Deque;
+import io.wearout.avro.DeviceSnapshot;
+import io.wearout.avro.Forecast;
+import io.wearout.avro.LifeConsumption;
+import org.jspecify.annotations.Nullable;
+import io.wearout.avro.TransientResult;
+/** All that is kept of one device. The topics are read side by side, so any part can come first. */
+final class Device {
+    private static final int MOST_TRANSIENTS = 20;
+
+    /** A device's latest result. */
+    record Latest(CycleResult result, Origin origin) {}
+
+    final Traces traces;
+    final Deque<TransientResult> transients = new ArrayDeque<>(0);
+
+    @Nullable
+    DeviceSnapshot snapshot;
+
+    @Nullable
+    LifeConsumption consumption;
+
+    @Nullable
+    Forecast forecast;
+
+    @Nullable
+    Latest latest;
+
+    Device(int columns) {
+        traces = new Traces(columns);
+    }
+
+    void add(CycleResult result, Origin origin) {
+        traces.add(result);
+        if (latest == null || result.getCycle() > latest.result().getCycle()) {
+            latest = new Latest(result, origin);
+        }
+    }
+
+    void add(TransientResult result) {
+        transients.addLast(result);
+        if (transients.size() > MOST_TRANSIENTS) {
+            transients.removeFirst();
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package io.wearout.app.dashboard;
+
+import io.wearout.avro.Bounded;
+import java.util.Comparator;
+import io.wearout.avro.DeviceSnapshot;
+import io.wearout.avro.EndOfLife;
+import io.wearout.reliability.wear.EndOfLifeRules;
+import io.wearout.avro.EndOfLifeSetup;
+import io.wearout.avro.LifeConsumption;
+import org.jspecify.annotations.Nullable;
+import io.wearout.reliability.wear.Status;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * A device in the lab's list.
+ *
+ * @param severity the highest among its open alerts
+ * @param remainingCycles by the forecast, while it runs
+ */
+record DeviceRow(
+        String key,
+        String bench,
+        String test,
+        String device,
+        boolean simulated,
+        String status,
+        @Nullable String criterion,
+        @Nullable String severity,
+        long cycles,
+        @Nullable Bounded remainingCycles,
+        @Nullable Double vceOnRisePct,
+        double vceOnLimitPct,
+        @Nullable Double zthRisePct,
+        double zthLimitPct,
+        @Nullable Double consumedB10,
+        long uncoveredCycles) {
+    /** Running devices first: by their alerts, then their remaining cycles, then how near a threshold they are. */
+    static final Comparator<DeviceRow> NEAREST_END = Comparator.comparing((DeviceRow row) -> !row.running())
+            .thenComparingInt(row -> -Alerts.rank(row.severity()))
+            .thenComparingDouble(row -> row.remainingCycles() == null
+                    ? Double.MAX_VALUE
+                    : row.remainingCycles().getEstimate())
+            .thenComparingDouble(row -> row.running() ? -row.wear() : 0)
+            .thenComparing(DeviceRow::key);
+
+    static DeviceRow of(String key, DeviceSnapshot now, Device device, @Nullable String severity) {
+        EndOfLifeSetup limits = now.getSetup().getEndOfLife();
+        EndOfLife end = now.getEndOfLife();
+        LifeConsumption life = device.consumption;
+        Bounded used = life == null ? null : life.getConsumedB10();
+        Bounded forecast = device.forecast == null ? null : device.forecast.getLifeCycles();
+        return new DeviceRow(
+                key,
+                now.getBench(),
+                now.getTest(),
+                now.getDevice(),
+                now.getSetup().getSimulated(),
+                now.getStatus(),
+                end == null ? null : end.getCriterion(),
+                severity,
+                now.getCycles(),
+                forecast == null || !now.getStatus().equals(Status.RUNNING.label())
+                        ? null
+                        : remaining(forecast, now.getCycles()),
+                now.getVceOnRisePct(),
+                limits == null ? EndOfLifeRules.DEFAULTS.vceOnRisePct() : limits.getVceOnRisePct(),
+                now.getZthRisePct(),
+                limits == null ? EndOfLifeRules.DEFAULTS.zthRisePct() : limits.getZthRisePct(),
+                used == null ? null : used.getEstimate(),
+                life == null ? 0 : life.getUncoveredCycles());
+    }
+
+    boolean running() {
+        return status.equals(Status.RUNNING.label());
+    }
+
+    private double wear() {
+        return Math.max(
+                requireNonNullElse(vceOnRisePct, 0.0) / vceOnLimitPct,
+                requireNonNullElse(zthRisePct, 0.0) / zthLimitPct);
+    }
+
+    private static Bounded remaining(Bounded life, long cycles) {
+        return new Bounded(
+                Math.max(0, life.getEstimate() - cycles),
+                life.getLower() == null ? null : Math.max(0, life.getLower() - cycles),
+                life.getUpper() == null ? null : Math.max(0, life.getUpper() - cycles));
+    }
+}

@@ -1,0 +1,61 @@
+package io.wearout.app.dashboard;
+
+import java.util.HashMap;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import io.wearout.avro.Rejection;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+/** The latest rejections, by their time and not by the order of reading, so that a restart shows the same ones. */
+final class Rejections {
+    static final int MOST = 500;
+
+    private static final int MOST_LETTERS = 1000;
+
+    record Entry(Instant time, Rejection rejection) {}
+
+    /** The total counts records, so input that was sent twice counts twice; it is listed once. */
+    record View(long total, List<Entry> latest) {}
+
+    private final NavigableMap<Origin, Rejection> latest = new TreeMap<>();
+    private final Map<Rejection, Origin> origins = new HashMap<>();
+    private long total;
+
+    void add(Rejection rejection, Origin origin) {
+        total++;
+        rejection.setSource(clip(rejection.getSource()));
+        rejection.setPosition(clip(rejection.getPosition()));
+        rejection.setReason(clip(rejection.getReason()));
+        Origin known = origins.get(rejection);
+        if (known != null) {
+            if (known.compareTo(origin) >= 0) {
+                return;
+            }
+            latest.remove(known);
+        }
+        latest.put(origin, rejection);
+        origins.put(rejection, origin);
+        if (latest.size() > MOST) {
+            origins.remove(requireNonNull(latest.pollFirstEntry()).getValue());
+        }
+    }
+
+    long total() {
+        return total;
+    }
+
+    View view() {
+        return new View(
+                total,
+                latest.descendingMap().entrySet().stream()
+                        .map(entry ->
+                                new Entry(Instant.ofEpochMilli(entry.getKey().timestampMs()), entry.getValue()))
+                        .toList());
+    }
+
+    private static String clip(String text) {
+        return text.length() <= MOST_LETTERS ? text : text.substring(0, MOST_LETTERS) + "…";
+    }
+}

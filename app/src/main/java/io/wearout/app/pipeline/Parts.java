@@ -1,0 +1,40 @@
+package io.wearout.app.pipeline;
+
+import io.wearout.agent.InputException;
+import java.util.List;
+import java.util.Set;
+import io.wearout.streams.run.Stage;
+import java.util.stream.Stream;
+/** The parts of the pipeline that one process runs. */
+public record Parts(Set<String> names) {
+    private static final String DASHBOARD = "dashboard";
+    private static final List<String> STAGES =
+            Stream.of(Stage.values()).map(Stage::label).toList();
+    private static final List<String> NAMES =
+            Stream.concat(STAGES.stream(), Stream.of(DASHBOARD)).toList();
+
+    public static final Parts ALL = of(NAMES);
+    public static final Parts TOPOLOGIES = of(STAGES);
+
+    public static Parts of(List<String> names) {
+        if (names.isEmpty() || !NAMES.containsAll(names)) {
+            throw new InputException("--only takes some of " + String.join(",", NAMES) + "; it is \""
+                    + String.join(",", names) + "\"");
+        }
+        return new Parts(Set.copyOf(names));
+    }
+
+    Parts withDashboard() {
+        return of(Stream.concat(names.stream(), Stream.of(DASHBOARD)).toList());
+    }
+
+    List<Stage> stages() {
+        return Stream.of(Stage.values())
+                .filter(stage -> names.contains(stage.label()))
+                .toList();
+    }
+
+    boolean dashboard() {
+        return names.contains(DASHBOARD);
+    }
+}

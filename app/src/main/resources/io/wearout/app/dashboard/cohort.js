@@ -1,0 +1,95 @@
+// Cohorts with their Weibull fits, and stepped tests with Miner's prediction.
+import {api, apiUrl, h, link, show} from './dom.js';
+import {
+  CRITERIA, bounded, card, cautions, empty, level, note, number, percent, plural, sentence, simulated, table,
+} from './parts.js';
+
+const B_LIVES = [10, 25, 50, 75];
+const REPLOT_MS = 3000;
+
+const failed = ({failures, suspensions}) => `${number(failures)} of ${number(failures + suspensions)}`;
+const named = cohort => [h('a', {href: link('cohort', {key: cohort.key})}, cohort.name), ' ', simulated(cohort.simulated)];
+
+/** The likelihood fits of the criteria that have ended a life, or else the first. */
+function headlines({fits}) {
+  const all = fits.filter(fit => fit.method === 'mle');
+  return all.some(fit => fit.failures > 0) ? all.filter(fit => fit.failures > 0) : all.slice(0, 1);
+}
+
+export function cohortsPage() {
+  document.title = 'Cohorts – Wearout';
+
+  function draw(all, main, status) {
+    const cohorts = all.filter(each => each.fits.length > 0);
+    const stepped = all.filter(each => each.fits.length === 0);
+    if (all.length === 0) {
+      show(main, status?.status === 'ok' && empty('No cohorts yet',
+        'A cohort is the devices of one type that share a strategy and one nominal stress, on any bench. It appears with its first device.'));
+      return;
+    }
+    show(main, h('div.title', h('h1', 'Cohorts')),
+      cohorts.length > 0 && card('Constant stress: Weibull fits by maximum likelihood, in cycles', table(
+        ['Cohort', 'Criterion', '>Failed', '>Shape', '>Scale', '>B10', '>B50'],
+        cohorts.flatMap(cohort => headlines(cohort).map(fit => [
+          named(cohort), fit.failures > 0 ? CRITERIA[fit.criterion] : '', failed(fit), number(fit.shape, 2),
+          number(fit.scale_cycles), bounded(fit.b10_cycles), bounded(fit.b50_cycles)])))),
+      stepped.length > 0 && card("Stepped stress: Miner's prediction and the outcome, in cycles", table(
+        ['Test', '>Failed', '>Predicted B10', '>Observed B10', '>Predicted B50', '>Observed B50'],
+        stepped.map(test => {
+          const {prediction} = test.predictions[0];
+          return [named(test), failed(prediction),
+            ...[10, 50].flatMap(b => [bounded(prediction[`predicted_b${b}_cycles`]), bounded(prediction[`observed_b${b}_cycles`])])];
+        }))));
+  }
+
+  return {load: () => api('cohorts'), draw};
+}
+
+export function cohortPage(query) {
+  let plotted = {at: -Infinity};
+
+  function draw(cohort, main) {
+    document.title = `${cohort.name} – Wearout`;
+    // A plot costs the server a fit, so it is fetched again only when something has changed, and not too often.
+    const state = JSON.stringify(cohort);
+    if (state !== plotted.state && performance.now() - plotted.at > REPLOT_MS) plotted = {state, at: performance.now()};
+    const plot = (alt, parameters) => h('img.chart', {alt, src: apiUrl('cohort.svg', {...parameters, at: Math.round(plotted.at)})});
+    show(main, h('div.title', h('h1', cohort.name), simulated(cohort.simulated)),
+      headlines(cohort).map(fit => fitCard(cohort, fit, plot)),
+      cohort.predictions.map(test => minerCard(test, plot)));
+  }
+
+  return {load: () => api('cohort', {key: query.get('key') ?? ''}), draw};
+}
+
+function fitCard(cohort, fit, plot) {
+  if (fit.failures === 0) return card('Weibull fit', note(`No fit yet: none of ${plural(fit.suspensions, 'device')} has failed.`));
+  const rank = cohort.fits.find(each => each.method === 'rank' && each.criterion === fit.criterion);
+  const both = value => [value(fit), rank && value(rank)];
+  return card(`Weibull fit for ${CRITERIA[fit.criterion]}: ${failed(fit)} failed`, h('div.pair',
+    plot('Weibull plot', {key: cohort.key, criterion: fit.criterion}),
+    h('div',
+      fit.shape == null ? note(sentence(fit.no_fit_reason ?? 'no fit yet')) : table(['', '>Maximum likelihood', '>Rank regression'], [
+        ['Shape', ...both(each => number(each.shape, 2))],
+        ['Scale', ...both(each => number(each.scale_cycles))],
+        ...B_LIVES.map(b => [`B${b}`, ...both(each => bounded(each[`b${b}_cycles`]))]),
+        ['Bounds', ...both(each => (each.bounds ? `${level(each.confidence)} ${each.bounds}` : ''))],
+      ]),
+      note('Lives are in cycles. Devices that still run, were removed or failed by the other criterion are suspensions.',
+        fit.effective_delta_tj_k != null && ` The mean measured ΔTj is ${number(fit.effective_delta_tj_k, 1, 'K')}.`),
+      cautions(fit.cautions))));
+}
+
+function minerCard({key, name, prediction}, plot) {
+  const outcome = prediction.simulated ? 'Simulated' : 'Measured';
+  const rows = B_LIVES.map(b => {
+    const [predicted, observed] = [prediction[`predicted_b${b}_cycles`], prediction[`observed_b${b}_cycles`]];
+    return [`B${b}`, bounded(predicted), bounded(observed), percent(predicted && observed && observed.estimate / predicted.estimate)];
+  });
+  return card(["Miner's rule for ", h('a', {href: link('cohort', {key})}, name), `: ${failed(prediction)} failed`], h('div.pair',
+    (prediction.failures > 0 || prediction.predicted_b10_cycles != null) && plot("Miner's prediction and the outcome", {key}),
+    h('div', table(['', '>Predicted', `>${outcome}`, `>${outcome} / predicted`], rows),
+      prediction.no_prediction_reason && note(sentence(`No prediction: ${prediction.no_prediction_reason}`)),
+      prediction.no_observed_fit_reason && note(sentence(`No fit of the outcome: ${prediction.no_observed_fit_reason}`)),
+      cautions(prediction.cautions))));
+}

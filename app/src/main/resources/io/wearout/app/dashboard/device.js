@@ -1,0 +1,99 @@
+// One device: its state, traces, forecast, life consumption and latest waveform.
+import {api, h, link, show} from './dom.js';
+import {
+  CRITERIA, alertItem, bounded, bounds, card, cautions, facts, level, note, number, percent, plural, sentence, simulated,
+  statusBadge, table, tile,
+} from './parts.js';
+import {Traces} from './traces.js';
+import {Waveform} from './waveform.js';
+
+export function devicePage(query) {
+  const key = query.get('key') ?? '';
+  const traces = new Traces();
+  const waveform = new Waveform();
+
+  function draw(device, main) {
+    const {summary, snapshot, alerts} = device;
+    document.title = `${summary.bench} / ${summary.device} – Wearout`;
+    show(main,
+      h('div.title', h('h1', `${summary.bench} / ${summary.test} / ${summary.device}`), statusBadge(summary), simulated(summary.simulated)),
+      tiles(device),
+      h('div.split',
+        h('div', traces.cards(device), waveform.element),
+        h('div',
+          card('Alerts', alerts.length === 0 ? note('None.') : h('ul.alerts', alerts.map(each => alertItem(each, false)))),
+          forecastCard(device), consumptionCard(device.life_consumption), testCard(device),
+          snapshot.converter && converterCard(snapshot.converter),
+          device.transients.length > 0 && transientsCard(device.transients))));
+    traces.draw(device, main);
+    waveform.update(key, device.latest?.cycle);
+  }
+
+  return {load: () => api('device', {key}), draw, close: () => [traces, waveform].forEach(each => each.close())};
+}
+
+function tiles({summary, snapshot, latest}) {
+  const end = snapshot.end_of_life;
+  const left = summary.remaining_cycles;
+  return h('div.tiles',
+    end ? tile('Life', number(summary.cycles), `cycles, ended by ${CRITERIA[end.criterion]}${end.confirmed ? '' : ', unconfirmed'}`)
+      : tile('Cycles', number(summary.cycles), `${number(snapshot.measured_cycles)} measured`),
+    tile('Cycles left', number(left?.estimate), bounds(left)),
+    tile('Vce,on rise', number(summary.vce_on_rise_pct, 2, '%'), `the life ends at ${summary.vce_on_limit_pct} %`),
+    tile('Zth rise', number(summary.zth_rise_pct, 2, '%'), `the life ends at ${summary.zth_limit_pct} %`),
+    tile('ΔTj', number(latest?.delta_tj_k, 1, 'K'), `mean ${number(snapshot.effective_delta_tj_k, 1, 'K')}`));
+}
+
+function forecastCard({forecast, summary}) {
+  const life = forecast?.life_cycles;
+  if (!life) return card('Forecast', note(sentence(forecast?.no_forecast_reason ?? 'none yet')));
+  return card([summary.status === 'running' ? 'Forecast ' : 'Last forecast ', simulated(forecast.simulated)], facts([
+    ['Life', `${number(life.estimate)} cycles`],
+    bounds(life) && [`${level(forecast.confidence)} interval`, bounds(life)],
+    forecast.precursor && ['Ended by', CRITERIA[forecast.precursor]],
+    ['Made', `at cycle ${number(forecast.cycle)}, by ${forecast.method}`],
+    forecast.fits.length > 0 && ['Rests on', forecast.fits.join(', ')],
+  ]));
+}
+
+function consumptionCard(life) {
+  if (!life?.consumed_b10) {
+    return card('Life consumed', note('Unknown: no fit or lifetime model covers this stress yet.'), cautions(life?.cautions ?? []));
+  }
+  return card(['Life consumed ', simulated(life.simulated)],
+    facts([10, 25, 50, 75].map(b => [`of the B${b} life`, bounded(life[`consumed_b${b}`], percent)])),
+    note(`By Miner's rule, for ${CRITERIA[life.criterion]}.`,
+      life.uncovered_cycles > 0 && ` It leaves out ${plural(life.uncovered_cycles, 'cycle')} at a stress with no known life.`),
+    cautions(life.cautions));
+}
+
+function testCard({snapshot, latest, cohort}) {
+  const {setup} = snapshot;
+  const step = each => h('div', `${each.delta_tj_k} K`, each.tj_min_c != null && ` from ${each.tj_min_c} °C`,
+    each.t_on_s != null && `, ${each.t_on_s} s on`, each.from_cycle > 1 && `, from cycle ${number(each.from_cycle)}`);
+  return card('Test', facts([
+    ['Device type', setup.device_type],
+    setup.module && ['Module', setup.module],
+    ['Strategy', setup.strategy],
+    ['Stress', [setup.stress.map(step), setup.stress_repeat_cycles && `repeated every ${number(setup.stress_repeat_cycles)} cycles`]],
+    latest?.current_a != null && ['Current', number(latest.current_a, 1, 'A')],
+    latest?.flags.length > 0 && ['Latest flags', latest.flags.join(', ')],
+    cohort && ['Cohort', h('a', {href: link('cohort', {key: cohort})}, 'Lives under this stress')],
+  ]), cautions(snapshot.cautions));
+}
+
+function converterCard(state) {
+  return card('Converter bench', facts([
+    ['Steps in Vce,on', [number(state.vce_steps), state.last_step_cycle != null && `, the last at cycle ${number(state.last_step_cycle)}`]],
+    ['Drift of Tj', number(state.drift_k, 1, 'K')],
+    state.recalibrate_since_cycle != null && ['Recalibrate', `due since cycle ${number(state.recalibrate_since_cycle)}`],
+    state.verdict && ['Wear found', `${state.verdict}, at cycle ${number(state.verdict_cycle)}`],
+  ]));
+}
+
+function transientsCard(transients) {
+  return card('Latest thermal transients', table(['>Cycle', '>Rth (K/W)', '>Rise', '>Grew at (K/W)'], transients.map(each => [
+    number(each.cycle), number(each.rth_k_per_w, 3), number(each.rth_rise_pct, 1, '%'),
+    bounds({lower: each.grew_from_k_per_w, upper: each.grew_to_k_per_w}, value => number(value, 2)),
+  ])), cautions(transients.flatMap(each => each.cautions)));
+}

@@ -1,0 +1,90 @@
+// The lab: benches, devices with those nearest their end first, and open alerts.
+import {api, h, link, show} from './dom.js';
+import {
+  alertItem, badge, bounded, card, condition, empty, note, number, percent, plural, simulated, statusBadge, table, tile,
+} from './parts.js';
+
+const PAGE = 50;
+
+export function labPage(query, refresh) {
+  document.title = 'Lab – Wearout';
+  const offset = Number(query.get('offset') ?? 0);
+  let search = query.get('search') ?? '';
+  const box = h('input', {
+    type: 'search', value: search, placeholder: 'Find a bench, test or device', 'aria-label': 'Find', 'data-keep': 'search',
+  });
+  box.addEventListener('input', () => {
+    search = box.value;
+    history.replaceState(null, '', link('lab', {search}));
+    refresh();
+  });
+  const from = () => (search === (query.get('search') ?? '') ? offset : 0);
+  const title = h('div.title', {'data-keep': 'title'}, h('h1', 'The lab'), box);
+
+  function draw({counts, benches, alerts, devices}, main, status) {
+    const all = Object.values(counts.devices).reduce((sum, count) => sum + count);
+    if (all === 0 && benches.total === 0 && !search) {
+      show(main, status?.status === 'ok' && empty('No devices yet',
+        'Publish a test with ', h('code', 'wearout agent TEST_DIR'), ', or try ',
+        h('code', 'wearout simulate examples/simulated-bench'), '. Its devices appear here as their cycles arrive.'));
+      return;
+    }
+    show(main, title, tiles(counts, all),
+      benches.total === 0 ? empty('Nothing matches', `No bench, test or device has “${search}” in its name.`) : [
+        h('div.benches', benches.items.map(bench),
+          benches.total > benches.items.length && note(`${number(benches.total - benches.items.length)} more, further from their end`)),
+        h('div.split',
+          card('Devices, nearest their end first', deviceTable(devices.items), pager(devices, from(), search)),
+          card('Open alerts', alerts.total === 0 ? note('None.') : h('ul.alerts', alerts.items.map(each => alertItem(each, true))),
+            alerts.total > alerts.items.length && note(`${number(alerts.total - alerts.items.length)} more`)))]);
+  }
+
+  return {load: () => api('lab', {search, offset: from(), limit: PAGE}), draw};
+}
+
+function tiles({devices, open_alerts: alerts, simulated_devices: fake}, all) {
+  return h('div.tiles',
+    tile('Devices', number(all), fake > 0 ? badge('simulated', `${fake === all ? 'all' : number(fake)} simulated`) : ''),
+    tile('Running', number(devices.running), devices.suspended > 0 ? `${number(devices.suspended)} suspended` : ''),
+    tile('Warnings', number(alerts.warning), 'open', alerts.warning > 0 ? 'warning' : ''),
+    tile('Critical alerts', number(alerts.critical), 'open', alerts.critical > 0 ? 'critical' : ''),
+    tile('Failed', number(devices.failed), ''));
+}
+
+function bench({bench, test, agent, heartbeat, devices}) {
+  const heard = heartbeat && `Last heartbeat ${new Date(heartbeat.time).toLocaleString()}`;
+  return h('div.bench',
+    h('div', h('a', {href: link('lab', {search: `${bench}/${test}`})}, h('strong', bench)), ' ',
+      agent && h(`span.badge.${{live: 'running', silent: 'critical', stopped: 'suspended'}[agent]}`, {title: heard}, `agent ${agent}`)),
+    h('small', test, heartbeat?.spool_bytes > 0 && `, ${number(heartbeat.spool_bytes / 1000, 0, 'kB')} unsent`),
+    h('div.chips', devices.items.map(row =>
+      h(`a.badge.${condition(row)}`, {href: link('device', {key: row.key}), title: condition(row)}, row.device)),
+    devices.total > devices.items.length && h('small', `+${devices.total - devices.items.length}`)));
+}
+
+function deviceTable(rows) {
+  if (rows.length === 0) return note('No device has reported yet.');
+  return table(
+    ['Device', 'Test', 'State', '>Cycles', '>Cycles left', '>Vce,on rise', '>Zth rise', '>B10 life used'],
+    rows.map(row => [
+      h('a', {href: link('device', {key: row.key})}, `${row.bench} / ${row.device}`),
+      [row.test, ' ', simulated(row.simulated)],
+      statusBadge(row),
+      number(row.cycles),
+      bounded(row.remaining_cycles),
+      rise(row.vce_on_rise_pct, row.vce_on_limit_pct),
+      rise(row.zth_rise_pct, row.zth_limit_pct),
+      (row.consumed_b10 != null && row.uncovered_cycles > 0 ? 'over ' : '') + percent(row.consumed_b10),
+    ]));
+}
+
+function rise(pct, limit) {
+  return [number(pct, 1, '%'), pct != null && h('progress', {value: Math.max(0, pct), max: limit, title: `The life ends at ${limit} %`})];
+}
+
+function pager({total, items}, offset, search) {
+  return total > items.length && note(
+    `${number(Math.min(total, offset + 1))} to ${number(Math.min(total, offset + items.length))} of ${plural(total, 'device')} `,
+    offset > 0 && h('a', {href: link('lab', {search, offset: Math.max(0, offset - PAGE)})}, 'Previous'), ' ',
+    offset + items.length < total && h('a', {href: link('lab', {search, offset: offset + PAGE})}, 'Next'));
+}

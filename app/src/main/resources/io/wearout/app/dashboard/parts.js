@@ -1,0 +1,77 @@
+// Numbers in words, and the pieces that several pages share.
+import {h, link} from './dom.js';
+
+const UNKNOWN = '–';
+
+export const CRITERIA = {vce_on: 'Vce,on', zth: 'Zth'};
+
+export function number(value, decimals = 0, unit = '') {
+  if (value == null) return UNKNOWN;
+  const digits = {minimumFractionDigits: decimals, maximumFractionDigits: decimals, signDisplay: 'negative'};
+  return value.toLocaleString('en-US', digits) + (unit && `\u00a0${unit}`);
+}
+
+export const percent = share => number(share == null ? null : 100 * share, 0, '%');
+
+export const level = confidence => `${+(100 * confidence).toFixed(2)} %`;
+
+export const plural = (count, noun, nouns = `${noun}s`) => `${number(count)} ${count === 1 ? noun : nouns}`;
+
+export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith('.') ? '' : '.');
+
+export function bounds(value, format = number) {
+  return value?.lower == null && value?.upper == null ? '' : `${format(value.lower)} to ${format(value.upper)}`;
+}
+
+export function bounded(value, format = number) {
+  return [format(value?.estimate), bounds(value, format) && h('small', ` ${bounds(value, format)}`)];
+}
+
+export const simulated = is => is && h('span.badge.simulated', {title: 'From a simulator, not measured'}, 'simulated');
+
+export const badge = (kind, text = kind) => h(`span.badge.${kind}`, text);
+
+/** What a device's colour stands for: its status, or while it runs its gravest open alert. */
+export const condition = row => (row.status === 'running' && row.severity) || row.status;
+
+export function statusBadge(row) {
+  return badge(condition(row), row.status === 'failed' ? `failed: ${CRITERIA[row.criterion]}` : condition(row));
+}
+
+export function deviceLink(bench, test, device) {
+  const key = [bench, test, device].map(name => name.replaceAll('%', '%25').replaceAll('/', '%2F')).join('/');
+  return link('device', {key});
+}
+
+/** A heading that starts with '>' is that of a column of numbers. */
+export function table(headings, rows) {
+  const cell = (tag, content, i) => h(headings[i].startsWith('>') ? `${tag}.number` : tag, [content]);
+  return h('div.scroll', h('table',
+    h('thead', h('tr', headings.map((heading, i) => cell('th', heading.replace('>', ''), i)))),
+    h('tbody', rows.map(row => h('tr', row.map((content, i) => cell('td', content, i)))))));
+}
+
+export const card = (title, ...content) => h('section.card', h('h2', [title]), content);
+
+export const note = (...content) => h('p.note', content);
+
+export const empty = (title, ...content) => h('section.card.empty', h('h2', title), h('p', content));
+
+export const tile = (label, value, detail, kind = '') =>
+  h(`div.tile.${kind}`, h('span', label), h('strong', [value]), h('small', [detail]));
+
+export const facts = pairs => h('dl', pairs.filter(Boolean).map(([name, value]) => [h('dt', name), h('dd', [value])]));
+
+export function cautions(texts) {
+  return texts.length > 0 && h('ul.cautions', [...new Set(texts)].map(text => h('li', `Caution: ${text}`)));
+}
+
+export function alertItem(alert, named) {
+  const where = alert.device == null
+    ? h('a', {href: link('lab', {search: `${alert.bench}/${alert.test}`})}, alert.bench)
+    : h('a', {href: deviceLink(alert.bench, alert.test, alert.device)}, `${alert.bench} / ${alert.device}`);
+  return h('li',
+    h('div', alert.open ? badge(alert.severity) : badge('suspended', `${alert.severity}, resolved`), ' ', named && where,
+      alert.cycle != null && h('small', ` at cycle ${number(alert.cycle)}`)),
+    h('div.reason', alert.reason, alert.resolution && h('small', ` (${alert.resolution})`)));
+}

@@ -1,0 +1,124 @@
+package io.wearout.it;
+
+import java.util.function.BooleanSupplier;
+import java.time.Duration;
+import java.io.File;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.logging.Level;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.logging.LoggingPreferences;
+
+/** Headless Chromium, found on the PATH with its driver, so that Selenium downloads nothing. */
+public final class Browser implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    private final ChromeDriver driver;
+
+    public Browser() {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(find("chromium"))
+                .addArguments(
+                        "--headless",
+                        "--window-size=1440,1400",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--disable-dev-shm-usage",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        LoggingPreferences logs = new LoggingPreferences();
+        logs.enable(LogType.BROWSER, Level.SEVERE);
+        options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(find("chromedriver"))
+                        .build(),
+                options);
+    }
+
+    public void open(String address) {
+        driver.get(address);
+    }
+
+    public void click(String linkText) {
+        driver.findElement(By.partialLinkText(linkText)).click();
+    }
+
+    public void type(String text) {
+        driver.findElement(By.tagName("input")).sendKeys(text);
+    }
+
+    /** Waits until the page shows each of some texts, and returns all its text. */
+    public String await(String... texts) throws Exception {
+        for (String text : texts) {
+            awaitPage("\"" + text + "\"", () -> text().contains(text));
+        }
+        return text();
+    }
+
+    /** Waits until an expression in JavaScript is true. */
+    public void awaitTrue(String expression) throws Exception {
+        awaitPage(expression, () -> Boolean.TRUE.equals(driver.executeScript("return " + expression)));
+    }
+
+    public int count(String selector) {
+        return driver.findElements(By.cssSelector(selector)).size();
+    }
+
+    /** Exceptions and failed requests since the last call. */
+    public List<String> errors() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
+    }
+
+    /** Leaves a picture in target/screenshots. */
+    public void screenshot(String name) throws IOException {
+        Path folder = Files.createDirectories(Program.ROOT.resolve("integration-tests/target/screenshots"));
+        Files.write(folder.resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+
+    private void awaitPage(String what, BooleanSupplier shown) throws Exception {
+        long start = System.nanoTime();
+        while (!shown.getAsBoolean()) {
+            if (System.nanoTime() - start > PATIENCE.toNanos()) {
+                throw new AssertionError("no " + what + " in:\n" + text() + "\n" + errors());
+            }
+            Thread.sleep(200);
+        }
+    }
+
+    private String text() {
+        return driver.findElement(By.tagName("body")).getText().replace('\u00a0', ' ');
+    }
+
+    private static File find(String program) {
+        Optional<File> found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .map(folder -> new File(folder, program))
+                .filter(File::canExecute)
+                .findFirst();
+        Program.need(found.isPresent(), program + " on the PATH");
+        return found.orElseThrow();
+    }
+}
