@@ -1,5 +1,6 @@
 package io.wearout.app.dashboard;
 
+import io.wearout.reliability.wear.Criterion;
 import io.wearout.avro.Bounded;
 import java.util.Comparator;
 import io.wearout.avro.DeviceSnapshot;
@@ -61,9 +62,9 @@ record DeviceRow(
                 forecast == null || !now.getStatus().equals(Status.RUNNING.label())
                         ? null
                         : remaining(forecast, now.getCycles()),
-                now.getVceOnRisePct(),
+                rise(end, Criterion.VCE_ON, now.getVceOnRisePct()),
                 limits == null ? EndOfLifeRules.DEFAULTS.vceOnRisePct() : limits.getVceOnRisePct(),
-                now.getZthRisePct(),
+                rise(end, Criterion.ZTH, now.getZthRisePct()),
                 limits == null ? EndOfLifeRules.DEFAULTS.zthRisePct() : limits.getZthRisePct(),
                 used == null ? null : used.getEstimate(),
                 life == null ? 0 : life.getUncoveredCycles());
@@ -77,6 +78,11 @@ record DeviceRow(
         return Math.max(
                 requireNonNullElse(vceOnRisePct, 0.0) / vceOnLimitPct,
                 requireNonNullElse(zthRisePct, 0.0) / zthLimitPct);
+    }
+
+    /** A failed device shows the rise that ended its life, as it shows the cycles at which that happened. */
+    private static @Nullable Double rise(@Nullable EndOfLife end, Criterion criterion, @Nullable Double latest) {
+        return end != null && end.getCriterion().equals(criterion.label()) ? Double.valueOf(end.getRisePct()) : latest;
     }
 
     private static Bounded remaining(Bounded life, long cycles) {

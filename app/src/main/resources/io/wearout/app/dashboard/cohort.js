@@ -1,7 +1,7 @@
 // Cohorts with their Weibull fits, and stepped tests with Miner's prediction.
 import {api, apiUrl, h, link, show} from './dom.js';
 import {
-  CRITERIA, bounded, card, cautions, empty, level, note, number, percent, plural, sentence, simulated, table,
+  CRITERIA, bounded, bounds, card, cautions, empty, level, note, number, percent, plural, sentence, simulated, table,
 } from './parts.js';
 
 const B_LIVES = [10, 25, 50, 75];
@@ -73,7 +73,7 @@ function fitCard(cohort, fit, plot) {
         ['Shape', ...both(each => number(each.shape, 2))],
         ['Scale', ...both(each => number(each.scale_cycles))],
         ...B_LIVES.map(b => [`B${b}`, ...both(each => bounded(each[`b${b}_cycles`]))]),
-        ['Bounds', ...both(each => (each.bounds ? `${level(each.confidence)} ${each.bounds}` : ''))],
+        ['Bounds', ...both(each => (B_LIVES.some(b => bounds(each[`b${b}_cycles`])) ? `${level(each.confidence)} ${each.bounds}` : 'none'))],
       ]),
       note('Lives are in cycles. Devices that still run, were removed or failed by the other criterion are suspensions.',
         fit.effective_delta_tj_k != null && ` The mean measured ΔTj is ${number(fit.effective_delta_tj_k, 1, 'K')}.`),

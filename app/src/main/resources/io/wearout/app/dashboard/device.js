@@ -38,7 +38,7 @@ function tiles({summary, snapshot, latest}) {
   return h('div.tiles',
     end ? tile('Life', number(summary.cycles), `cycles, ended by ${CRITERIA[end.criterion]}${end.confirmed ? '' : ', unconfirmed'}`)
       : tile('Cycles', number(summary.cycles), `${number(snapshot.measured_cycles)} measured`),
-    tile('Cycles left', number(left?.estimate), bounds(left)),
+    summary.status === 'running' && tile('Cycles left', number(left?.estimate), left ? bounds(left) : 'no forecast yet'),
     tile('Vce,on rise', number(summary.vce_on_rise_pct, 2, '%'), `the life ends at ${summary.vce_on_limit_pct} %`),
     tile('Zth rise', number(summary.zth_rise_pct, 2, '%'), `the life ends at ${summary.zth_limit_pct} %`),
     tile('ΔTj', number(latest?.delta_tj_k, 1, 'K'), `mean ${number(snapshot.effective_delta_tj_k, 1, 'K')}`));

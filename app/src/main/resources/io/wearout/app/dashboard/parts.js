@@ -24,7 +24,7 @@ export function bounds(value, format = number) {
 }
 
 export function bounded(value, format = number) {
-  return [format(value?.estimate), bounds(value, format) && h('small', ` ${bounds(value, format)}`)];
+  return [format(value?.estimate), bounds(value, format) && h('small', ` (${bounds(value, format)})`)];
 }
 
 export const simulated = is => is && h('span.badge.simulated', {title: 'From a simulator, not measured'}, 'simulated');

@@ -32,6 +32,7 @@ export class Plot {
       scales: {
         x: {time: false, distr: log ? 3 : 1, range: (_, least, most) => zoom.range ?? this.marks.across ?? [least, most]},
         y0: {range: (_, least, most) => this.#up(least, most)},
+        y1: {range: (_, least, most) => this.#up(0, most)},
       },
       series: [
         {label: xLabel, value: (_, x) => (exact && x != null ? x.toLocaleString('en-US') : precise(x))},
