@@ -1,18 +1,18 @@
 package io.wearout.it;
 
-import java.util.Base64;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.util.List;
-import java.net.URI;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.security.KeyStore;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,17 @@ class OpenedServerIT {
         SummaryLogs.log(test, "D0", 120, 100);
         Map<String, String> logging = Map.of("WEAROUT_LOG", "info");
         try (Service service = Service.of(Program.start(
-                folder, logging, "up", "--listen", "127.0.0.1", "--kafka-port", 0, "--registry-port", 0, "--dashboard-port", 0))) {
+                folder,
+                logging,
+                "up",
+                "--listen",
+                "127.0.0.1",
+                "--kafka-port",
+                0,
+                "--registry-port",
+                0,
+                "--dashboard-port",
+                0))) {
             assertThat(service.registry()).startsWith("https://");
             Program.run(0, folder, "client", "bench-1");
             String file = Files.readString(folder.resolve("bench-1.properties"));
@@ -91,7 +101,8 @@ class OpenedServerIT {
 
     /** The dashboard speaks TLS with its data folder's certificate, and tells nothing without the right login. */
     private static void assertGuarded(Service service, Path data, String login) throws Exception {
-        KeyStore trusted = KeyStore.getInstance(data.resolve("access/127.0.0.1.p12").toFile(), "wearout".toCharArray());
+        KeyStore trusted =
+                KeyStore.getInstance(data.resolve("access/127.0.0.1.p12").toFile(), "wearout".toCharArray());
         TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
         trust.init(trusted);
         SSLContext tls = SSLContext.getInstance("TLS");
@@ -104,7 +115,9 @@ class OpenedServerIT {
             assertThat(get(client, address + path, null).statusCode()).isEqualTo(401);
             assertThat(get(client, address + path, login + "x").statusCode()).isEqualTo(401);
         }
-        Program.await("the device", () -> get(client, address + "api/v1/lab", login).body().contains("bench-1/t/D0"));
+        Program.await(
+                "the device",
+                () -> get(client, address + "api/v1/lab", login).body().contains("bench-1/t/D0"));
     }
 
     private static HttpResponse<String> get(HttpClient client, String address, String login) throws Exception {

@@ -1,10 +1,10 @@
 package io.wearout.app.cli;
 
-import io.wearout.app.dashboard.Dashboard;
 import io.wearout.agent.cli.ClusterOptions;
 import io.wearout.agent.cli.Exit;
 import io.wearout.agent.cli.Progress;
 import io.wearout.agent.simulation.VaccaroCampaign;
+import io.wearout.app.dashboard.Dashboard;
 import io.wearout.app.output.Outcome;
 import io.wearout.app.output.OutputFolder;
 import io.wearout.app.output.Summary;
@@ -35,7 +35,8 @@ final class DemoCommand implements Callable<Integer> {
 
     @Option(
             names = "--exit",
-            description = "Runs at full speed and exits at the end, instead of serving the results until it is stopped.")
+            description =
+                    "Runs at full speed and exits at the end, instead of serving the results until it is stopped.")
     private boolean exit;
 
     @Option(names = "--out", paramLabel = "OUT", description = "Writes the results to this folder.")
@@ -70,7 +71,8 @@ final class DemoCommand implements Callable<Integer> {
         out.println(
                 "Simulated: twelve IGBTs each at ΔTj 120 K, at 140 K, and at 140 K for 6,000 cycles then 120 K, on nine benches.");
         try (Progress progress = Progress.on(spec.commandLine().getErr());
-                Pipeline pipeline = new Pipeline(Place.local(clusterOptions, data).withDashboard(dashboardPort), progress);
+                Pipeline pipeline =
+                        new Pipeline(Place.local(clusterOptions, data).withDashboard(dashboardPort), progress);
                 News news = new News(pipeline.cluster(), progress, out)) {
             pipeline.announce(progress, out);
             double periodsPerS = exit ? Double.POSITIVE_INFINITY : Campaign.WATCHABLE_PERIODS_PER_S;

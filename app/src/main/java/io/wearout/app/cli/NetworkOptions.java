@@ -1,12 +1,12 @@
 package io.wearout.app.cli;
 
-import io.wearout.app.dashboard.Dashboard;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wearout.agent.InputException;
 import io.wearout.agent.cli.ClusterOptions;
 import io.wearout.app.access.Identity;
 import io.wearout.app.access.Opening;
+import io.wearout.app.dashboard.Dashboard;
 import io.wearout.app.embedded.Listening;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -85,6 +85,7 @@ final class NetworkOptions {
         Identity identity = keystore == null
                 ? null
                 : Identity.read(keystore, requireNonNullElse(System.getenv("WEAROUT_TLS_PASSWORD"), ""));
-        return new Listening(kafkaPort, registryPort, dashboardPort, new Opening.Request(listen, host, !noTls, identity));
+        return new Listening(
+                kafkaPort, registryPort, dashboardPort, new Opening.Request(listen, host, !noTls, identity));
     }
 }

@@ -1,19 +1,19 @@
 package io.wearout.app.cli;
 
-import java.util.List;
-import io.wearout.app.embedded.Listening;
-import org.jspecify.annotations.Nullable;
-import io.wearout.app.pipeline.Parts;
 import io.wearout.agent.cli.ClusterOptions;
 import io.wearout.agent.cli.Exit;
 import io.wearout.agent.cli.Progress;
 import io.wearout.app.embedded.DataFolder;
+import io.wearout.app.embedded.Listening;
 import io.wearout.app.pipeline.News;
+import io.wearout.app.pipeline.Parts;
 import io.wearout.app.pipeline.Pipeline;
 import io.wearout.app.pipeline.Place;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +33,8 @@ final class UpCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "The folder for the topics and all state (default: wearout-data; with --only on an outside cluster, a temporary one).")
+            description =
+                    "The folder for the topics and all state (default: wearout-data; with --only on an outside cluster, a temporary one).")
     private @Nullable Path data;
 
     @Option(
@@ -56,7 +57,8 @@ final class UpCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
         Listening listening = networkOptions.listening(spec.commandLine().getErr());
-        // The cluster has all state, so several parts can start in one folder. An opening needs a place for its clients.
+        // The cluster has all state, so several parts can start in one folder. An opening needs a place for its
+        // clients.
         boolean needsNoFolder = only != null && clusterOptions.named().isPresent() && listening.opening() == null;
         Place place = new Place(
                 clusterOptions,

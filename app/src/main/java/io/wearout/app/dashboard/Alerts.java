@@ -1,17 +1,19 @@
 package io.wearout.app.dashboard;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wearout.avro.Alert;
+import io.wearout.reliability.alert.Severity;
+import io.wearout.schemas.Keys;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import io.wearout.schemas.Keys;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.wearout.reliability.alert.Severity;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** The alerts of each device, and of each test as a whole. Past a limit, the oldest resolved one gives way. */
 final class Alerts {
     static final int MOST_FOR_ONE = 16;

@@ -1,21 +1,22 @@
 package io.wearout.app.dashboard;
 
-import java.util.function.BiFunction;
-import io.wearout.app.plot.Chart;
-import io.wearout.avro.CohortFit;
-import io.wearout.streams.lifetime.CohortLives;
-import io.wearout.app.plot.CohortPlots;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
+import io.wearout.app.plot.Chart;
+import io.wearout.app.plot.CohortPlots;
+import io.wearout.avro.CohortFit;
+import io.wearout.streams.lifetime.CohortLives;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON API. Keys hold slashes, so they go in the query and not in the path. */
 final class Api {
@@ -41,10 +42,12 @@ final class Api {
         routes.get(ROOT + "waveform", call -> send(call, waveform(key(call))));
         routes.get(ROOT + "cohorts", call -> send(call, lab.cohorts().all()));
         routes.get(ROOT + "cohort", call -> send(call, cohort(key(call))));
-        routes.get(ROOT + "cohort.svg", call -> call.contentType("image/svg+xml")
-                .result(plot(cohort(key(call)), call.queryParam("criterion"))
-                        .svg()
-                        .getBytes(UTF_8)));
+        routes.get(
+                ROOT + "cohort.svg",
+                call -> call.contentType("image/svg+xml")
+                        .result(plot(cohort(key(call)), call.queryParam("criterion"))
+                                .svg()
+                                .getBytes(UTF_8)));
         routes.get(ROOT + "rejected", call -> send(call, lab.rejections()));
         routes.exception(HttpResponseException.class, (e, call) -> refuse(call, e.getStatus(), e));
         routes.exception(RuntimeException.class, (e, call) -> refuse(call, 500, e));
@@ -86,7 +89,8 @@ final class Api {
                     cohort.predictions().get(0).prediction());
         }
         CohortFit fit = cohort.fits().stream()
-                .filter(each -> each.getMethod().equals("mle") && each.getCriterion().equals(criterion))
+                .filter(each ->
+                        each.getMethod().equals("mle") && each.getCriterion().equals(criterion))
                 .findFirst()
                 .orElseThrow(() -> new BadRequestResponse("criterion must be vce_on or zth."));
         return CohortPlots.weibull(cohort.name() + label, fit, CohortLives.of(fit, lab.snapshots()));

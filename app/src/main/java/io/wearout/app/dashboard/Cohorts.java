@@ -1,20 +1,21 @@
 package io.wearout.app.dashboard;
 
-import java.util.ArrayList;
+import io.wearout.app.output.Words;
 import io.wearout.avro.CohortFit;
 import io.wearout.avro.DeviceSetup;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.LifePrediction;
+import io.wearout.reliability.stress.StressLevel;
+import io.wearout.streams.Setups;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import io.wearout.streams.Setups;
 import java.util.SortedMap;
-import io.wearout.reliability.stress.StressLevel;
-import io.wearout.app.output.Words;
+import org.jspecify.annotations.Nullable;
+
 /** The fits and Miner's predictions at one moment, each by its record's key. */
 record Cohorts(SortedMap<String, CohortFit> fits, SortedMap<String, LifePrediction> predictions) {
     /** A cohort with its fits, or a stepped test with none. The predictions are those that pass through its stress. */
@@ -39,8 +40,8 @@ record Cohorts(SortedMap<String, CohortFit> fits, SortedMap<String, LifePredicti
                 stepped.stream()
                         .filter(test -> passesThrough(test.prediction(), own.get(0)))
                         .toList())));
-        stepped.forEach(test ->
-                all.add(new Cohort(test.key(), test.name(), test.prediction().getSimulated(), List.of(), List.of(test))));
+        stepped.forEach(test -> all.add(
+                new Cohort(test.key(), test.name(), test.prediction().getSimulated(), List.of(), List.of(test))));
         return all;
     }
 

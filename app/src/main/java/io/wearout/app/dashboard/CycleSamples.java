@@ -1,26 +1,25 @@
 package io.wearout.app.dashboard;
 
+import io.wearout.app.plot.ThinnedSeries;
 import io.wearout.avro.BenchEvent;
 import io.wearout.avro.ConverterCycle;
+import io.wearout.avro.PhaseSamples;
+import io.wearout.avro.RawCycle;
 import io.wearout.schemas.Float32;
 import java.nio.FloatBuffer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.wearout.avro.PhaseSamples;
-import io.wearout.avro.RawCycle;
-import io.wearout.app.plot.ThinnedSeries;
-import java.util.TreeSet;
 import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One cycle's samples, thinned for a plot.
  *
  * @param reason why there are no phases
  */
 record CycleSamples(
-        @Nullable Long cycle,
-        List<Phase> phases,
-        @Nullable String reason) {
+        @Nullable Long cycle, List<Phase> phases, @Nullable String reason) {
     private static final int COLUMNS = 512;
     private static final double LOG_STEPS = 1e9;
 

@@ -1,11 +1,12 @@
 package io.wearout.app.dashboard;
 
-import io.wearout.schemas.Cluster;
-import org.jspecify.annotations.Nullable;
 import io.wearout.app.access.Opening;
 import io.wearout.app.embedded.Ports;
 import io.wearout.app.embedded.WebServer;
+import io.wearout.schemas.Cluster;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** The running dashboard. It only reads, and keeps nothing of its own, so any number can serve one cluster. */
 public final class Dashboard implements AutoCloseable {
     public static final int USUAL_PORT = 8080;

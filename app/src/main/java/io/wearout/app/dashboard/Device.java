@@ -1,13 +1,14 @@
 package io.wearout.app.dashboard;
 
-import java.util.ArrayDeque;
 import io.wearout.avro.CycleResult;
-import java.util.Deque;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.Forecast;
 import io.wearout.avro.LifeConsumption;
-import org.jspecify.annotations.Nullable;
 import io.wearout.avro.TransientResult;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
 /** All that is kept of one device. The topics are read side by side, so any part can come first. */
 final class Device {
     private static final int MOST_TRANSIENTS = 20;

@@ -1,16 +1,18 @@
 package io.wearout.app.dashboard;
 
-import io.wearout.reliability.wear.Criterion;
+import static java.util.Objects.requireNonNullElse;
+
 import io.wearout.avro.Bounded;
-import java.util.Comparator;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
-import io.wearout.reliability.wear.EndOfLifeRules;
 import io.wearout.avro.EndOfLifeSetup;
 import io.wearout.avro.LifeConsumption;
-import org.jspecify.annotations.Nullable;
+import io.wearout.reliability.wear.Criterion;
+import io.wearout.reliability.wear.EndOfLifeRules;
 import io.wearout.reliability.wear.Status;
-import static java.util.Objects.requireNonNullElse;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A device in the lab's list.
  *

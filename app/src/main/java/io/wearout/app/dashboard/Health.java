@@ -3,6 +3,7 @@ package io.wearout.app.dashboard;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Whether the dashboard shows the present.
  *

@@ -1,27 +1,28 @@
 package io.wearout.app.dashboard;
 
 import io.wearout.avro.Alert;
-import java.util.ArrayList;
 import io.wearout.avro.CohortFit;
 import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.Forecast;
-import java.util.HashMap;
 import io.wearout.avro.Heartbeat;
-import io.wearout.schemas.Keys;
 import io.wearout.avro.LifeConsumption;
 import io.wearout.avro.LifePrediction;
+import io.wearout.avro.Rejection;
+import io.wearout.avro.TransientResult;
+import io.wearout.schemas.Keys;
+import io.wearout.schemas.Topic;
+import io.wearout.streams.Setups;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.wearout.avro.Rejection;
-import io.wearout.streams.Setups;
-import org.apache.avro.specific.SpecificRecord;
-import java.util.stream.Stream;
-import io.wearout.schemas.Topic;
-import io.wearout.avro.TransientResult;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The topics, folded into what the dashboard shows. Its size depends on the number of devices, not on their history.
  * Any thread may use it; the records that it hands out are never changed again.

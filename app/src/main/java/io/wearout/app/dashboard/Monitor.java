@@ -1,15 +1,17 @@
 package io.wearout.app.dashboard;
 
-import io.wearout.streams.run.Backlog;
+import static java.util.Objects.requireNonNullElse;
+
 import io.wearout.schemas.Cluster;
+import io.wearout.schemas.Topic;
+import io.wearout.streams.run.Backlog;
+import io.wearout.streams.run.Stage;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.concurrent.locks.LockSupport;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import io.wearout.streams.run.Stage;
-import io.wearout.schemas.Topic;
-import static java.util.Objects.requireNonNullElse;
+
 /** Asks Kafka every other second how far the topologies lag, wherever they run, and so learns whether it answers. */
 final class Monitor implements AutoCloseable {
     private static final Duration PERIOD = Duration.ofSeconds(2);

@@ -1,6 +1,7 @@
 package io.wearout.app.dashboard;
 
 import java.util.Comparator;
+
 /**
  * Where a record stands in its topic. Origins sort by time.
  *

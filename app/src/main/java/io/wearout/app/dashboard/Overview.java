@@ -1,23 +1,25 @@
 package io.wearout.app.dashboard;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wearout.avro.Alert;
+import io.wearout.avro.Heartbeat;
+import io.wearout.reliability.Labelled;
+import io.wearout.reliability.alert.Severity;
+import io.wearout.reliability.wear.Status;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.time.Duration;
-import java.util.function.Function;
 import java.util.HashMap;
-import io.wearout.avro.Heartbeat;
-import java.time.Instant;
-import io.wearout.reliability.Labelled;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.wearout.reliability.alert.Severity;
-import io.wearout.reliability.wear.Status;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The lab at a glance. Its lists are cut short, so that it stays small in a lab of any size.
  *

@@ -1,11 +1,11 @@
 package io.wearout.app.dashboard;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
 
 /** The files of the browser's side, all from the class path. */
 final class Pages {

@@ -1,13 +1,15 @@
 package io.wearout.app.dashboard;
 
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
+import io.wearout.avro.Rejection;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import io.wearout.avro.Rejection;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+
 /** The latest rejections, by their time and not by the order of reading, so that a restart shows the same ones. */
 final class Rejections {
     static final int MOST = 500;

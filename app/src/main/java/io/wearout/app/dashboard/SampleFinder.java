@@ -1,22 +1,23 @@
 package io.wearout.app.dashboard;
 
-import java.util.ArrayList;
-import io.wearout.schemas.registry.AvroSerde;
 import io.wearout.avro.BenchEvent;
 import io.wearout.schemas.Cluster;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.registry.AvroSerde;
+import io.wearout.schemas.registry.RegistryException;
 import java.time.Duration;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.KafkaException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import io.wearout.schemas.registry.RegistryException;
-import org.apache.kafka.common.errors.SerializationException;
-import io.wearout.schemas.Topic;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.SerializationException;
+
 /**
  * Fetches a cycle's samples from bench-events when somebody asks for them. A result has the timestamp and the partition
  * of its event, so Kafka's time index leads to it however long ago the device ran.

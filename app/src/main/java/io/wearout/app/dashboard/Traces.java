@@ -1,15 +1,16 @@
 package io.wearout.app.dashboard;
 
+import io.wearout.app.plot.ThinnedSeries;
 import io.wearout.avro.CycleResult;
-import java.util.function.Function;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
-import io.wearout.app.plot.ThinnedSeries;
-import java.util.EnumMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** A device's cycle results, thinned. Each quantity has the name of its field in the record. */
 final class Traces {
     private enum Quantity {

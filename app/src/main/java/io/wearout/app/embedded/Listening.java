@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param dashboardPort 0 for a free one, or null for the usual one if that is free
  * @param opening null for loopback alone
  */
-public record Listening(int kafkaPort, int registryPort, @Nullable Integer dashboardPort, Opening.@Nullable Request opening) {
+public record Listening(
+        int kafkaPort, int registryPort, @Nullable Integer dashboardPort, Opening.@Nullable Request opening) {
     public static final Listening ANY_PORTS = new Listening(0, 0, 0, null);
 }

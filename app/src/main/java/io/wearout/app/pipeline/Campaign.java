@@ -1,17 +1,18 @@
 package io.wearout.app.pipeline;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import io.wearout.streams.run.Backlog;
-import java.time.Duration;
-import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.locks.LockSupport;
 import io.wearout.agent.cli.Progress;
 import io.wearout.agent.publish.Publisher;
 import io.wearout.agent.simulation.SimulatedBench;
+import io.wearout.streams.run.Backlog;
 import io.wearout.streams.run.Stage;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+
 /**
  * Runs simulated benches side by side, a period of each in turn, until all of their tests are over. It waits for the
  * topologies, so that what they show of all benches is of one moment.

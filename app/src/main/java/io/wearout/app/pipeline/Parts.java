@@ -1,10 +1,11 @@
 package io.wearout.app.pipeline;
 
 import io.wearout.agent.InputException;
+import io.wearout.streams.run.Stage;
 import java.util.List;
 import java.util.Set;
-import io.wearout.streams.run.Stage;
 import java.util.stream.Stream;
+
 /** The parts of the pipeline that one process runs. */
 public record Parts(Set<String> names) {
     private static final String DASHBOARD = "dashboard";
@@ -18,8 +19,8 @@ public record Parts(Set<String> names) {
 
     public static Parts of(List<String> names) {
         if (names.isEmpty() || !NAMES.containsAll(names)) {
-            throw new InputException("--only takes some of " + String.join(",", NAMES) + "; it is \""
-                    + String.join(",", names) + "\"");
+            throw new InputException(
+                    "--only takes some of " + String.join(",", NAMES) + "; it is \"" + String.join(",", names) + "\"");
         }
         return new Parts(Set.copyOf(names));
     }

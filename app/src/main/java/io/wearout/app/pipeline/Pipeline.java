@@ -1,23 +1,21 @@
 package io.wearout.app.pipeline;
 
-import io.wearout.app.access.ClientFile;
-import io.wearout.app.dashboard.Dashboard;
 import io.wearout.agent.InputException;
-import io.wearout.app.embedded.Listening;
-import io.wearout.app.access.Opening;
-import io.wearout.app.embedded.Ports;
 import io.wearout.agent.cli.Progress;
+import io.wearout.app.access.ClientFile;
+import io.wearout.app.access.Opening;
+import io.wearout.app.dashboard.Dashboard;
 import io.wearout.app.embedded.DataFolder;
 import io.wearout.app.embedded.EmbeddedServers;
+import io.wearout.app.embedded.Listening;
+import io.wearout.app.embedded.Ports;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.TopicAdmin;
 import io.wearout.streams.run.Backlog;
 import io.wearout.streams.run.Processors;
-import io.wearout.streams.run.Stage;
 import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -36,7 +34,9 @@ public final class Pipeline implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(this::close, "shutdown"));
         synchronized (parts) {
             Optional<Cluster> outside = place.options().named();
-            if (outside.isPresent() && place.listening().opening() != null && !place.parts().dashboard()) {
+            if (outside.isPresent()
+                    && place.listening().opening() != null
+                    && !place.parts().dashboard()) {
                 throw new InputException(
                         "on an outside cluster --listen opens the dashboard alone; add dashboard to --only, or leave out --listen");
             }

@@ -1,24 +1,25 @@
 package io.wearout.app.dashboard;
 
-import io.wearout.avro.Alert;
-import io.wearout.avro.BenchEvent;
-import io.wearout.avro.Bounded;
-import io.wearout.schemas.Float32;
-import io.wearout.avro.Heartbeat;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.wearout.avro.PhaseSamples;
-import io.wearout.avro.RawCycle;
-import io.wearout.avro.Rejection;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import io.wearout.schemas.Topic;
+import static io.wearout.app.dashboard.Records.ORIGIN;
+import static io.wearout.app.dashboard.Records.key;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static io.wearout.app.dashboard.Records.ORIGIN;
-import static io.wearout.app.dashboard.Records.key;
+
+import io.wearout.avro.Alert;
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.Bounded;
+import io.wearout.avro.Heartbeat;
+import io.wearout.avro.PhaseSamples;
+import io.wearout.avro.RawCycle;
+import io.wearout.avro.Rejection;
+import io.wearout.schemas.Float32;
+import io.wearout.schemas.Topic;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class LabTest {
     private final Lab lab = new Lab();
@@ -135,10 +136,12 @@ class LabTest {
         volts[54_321] = 7;
         PhaseSamples off = new PhaseSamples("off", 1.0, 1e-5, Float32.pack(), Float32.pack(volts), Float32.pack(0.05f));
         BenchEvent event = new BenchEvent();
-        event.setRawCycle(RawCycle.newBuilder().setCycle(3).setPhases(List.of(off)).build());
+        event.setRawCycle(
+                RawCycle.newBuilder().setCycle(3).setPhases(List.of(off)).build());
 
         assertThat(CycleSamples.of(event, 2)).isEmpty();
-        CycleSamples.Phase phase = CycleSamples.of(event, 3).orElseThrow().phases().get(0);
+        CycleSamples.Phase phase =
+                CycleSamples.of(event, 3).orElseThrow().phases().get(0);
         assertThat(phase.sample()).hasSizeLessThan(1100).startsWith(0, 1, 2, 3);
         int spike = phase.voltageV().indexOf(7f);
         assertThat(phase.timeS().get(spike)).isCloseTo(1.54321, within(1e-9));

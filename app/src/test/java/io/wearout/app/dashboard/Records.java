@@ -6,10 +6,11 @@ import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSetup;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.Forecast;
-import io.wearout.schemas.Keys;
-import java.util.List;
 import io.wearout.avro.StressStep;
+import io.wearout.schemas.Keys;
 import io.wearout.schemas.Topic;
+import java.util.List;
+
 /** Invented records, put into a lab as the feed would. */
 final class Records {
     static final Origin ORIGIN = new Origin(0, 0, 0);
