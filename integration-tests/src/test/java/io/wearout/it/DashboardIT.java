@@ -87,7 +87,10 @@ class DashboardIT {
         browser.screenshot("empty");
     }
 
-    /** The foreign records come first, in every partition, so all else is read after them. */
+    /**
+     * The foreign records come first, in every partition, so all else is read after them. The prognosis
+     * rejects those in cycles.
+     */
     private static void publish(Path folder, Service service) throws Exception {
         Cluster cluster = service.cluster();
         try (Producer<String, byte[]> producer = cluster.producer()) {
@@ -128,6 +131,7 @@ class DashboardIT {
             browser.await("worn / " + name);
             browser.click("worn / " + name);
             browser.await("worn / t / " + name, "failed: Vce,on", "simulated", "of the B10 life", ": cooling");
+            browser.await("end-of-life at cycle", "Last forecast");
             assertThat(browser.count("canvas")).isEqualTo(8);
             assertNamesAreText(browser);
         }
@@ -151,7 +155,7 @@ class DashboardIT {
         assertNamesAreText(browser);
         browser.screenshot("cohort");
         browser.click("Rejected");
-        browser.await("1 rejection,", "S.csv", "<u>oops</u>", "The dashboard has passed over these");
+        browser.await("5 rejections,", "S.csv", "<u>oops</u>", "The dashboard has passed over these");
         assertNamesAreText(browser);
         browser.screenshot("rejected");
     }
@@ -161,7 +165,7 @@ class DashboardIT {
         assertThat(get(address + "metrics").body())
                 .contains(
                         "wearout_healthy 1.0",
-                        "wearout_rejections_total 1.0",
+                        "wearout_rejections_total 5.0",
                         "wearout_devices{status=\"failed\"} 4.0",
                         "wearout_unreadable_records{topic=\"cycles\"} 4.0")
                 .containsPattern("wearout_cycles_total [1-9]")

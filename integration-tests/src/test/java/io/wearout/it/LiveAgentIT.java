@@ -46,7 +46,16 @@ class LiveAgentIT {
         int kafkaPort = freePort();
         int registryPort = freePort();
         int controlPort = freePort();
-        List<Object> up = List.of("up", "--data", "data", "--kafka-port", kafkaPort, "--registry-port", registryPort);
+        List<Object> up = List.of(
+                "up",
+                "--data",
+                "data",
+                "--kafka-port",
+                kafkaPort,
+                "--registry-port",
+                registryPort,
+                "--dashboard-port",
+                0);
         List<Object> cluster = List.of(
                 "--bootstrap-server", "127.0.0.1:" + kafkaPort, "--registry", "http://127.0.0.1:" + registryPort);
         List<Object> follow = List.of("agent", logged, "--follow");

@@ -71,8 +71,7 @@ final class DemoCommand implements Callable<Integer> {
         out.println(
                 "Simulated: twelve IGBTs each at ΔTj 120 K, at 140 K, and at 140 K for 6,000 cycles then 120 K, on nine benches.");
         try (Progress progress = Progress.on(spec.commandLine().getErr());
-                Pipeline pipeline =
-                        new Pipeline(Place.local(clusterOptions, data).withDashboard(dashboardPort), progress);
+                Pipeline pipeline = new Pipeline(Place.watched(clusterOptions, data, dashboardPort), progress);
                 News news = new News(pipeline.cluster(), progress, out)) {
             pipeline.announce(progress, out);
             double periodsPerS = exit ? Double.POSITIVE_INFINITY : Campaign.WATCHABLE_PERIODS_PER_S;

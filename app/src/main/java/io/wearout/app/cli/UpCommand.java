@@ -65,7 +65,8 @@ final class UpCommand implements Callable<Integer> {
                 data != null || needsNoFolder ? data : DataFolder.USUAL,
                 listening,
                 layoutOptions.layout(),
-                only == null ? Parts.ALL : Parts.of(only));
+                only == null ? Parts.ALL : Parts.of(only),
+                false);
         try (Progress progress = Progress.on(spec.commandLine().getErr());
                 Pipeline pipeline = new Pipeline(place, progress);
                 News news = new News(pipeline.cluster(), progress, out)) {

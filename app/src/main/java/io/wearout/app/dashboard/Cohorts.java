@@ -5,6 +5,7 @@ import io.wearout.avro.CohortFit;
 import io.wearout.avro.DeviceSetup;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.LifePrediction;
+import io.wearout.avro.StressStep;
 import io.wearout.reliability.stress.StressLevel;
 import io.wearout.streams.Setups;
 import java.util.ArrayList;
@@ -72,6 +73,11 @@ record Cohorts(SortedMap<String, CohortFit> fits, SortedMap<String, LifePredicti
                 .orElse(null);
     }
 
+    /** Throws {@link IllegalArgumentException} for a step that makes no sense. */
+    static StressLevel level(StressStep step) {
+        return new StressLevel(step.getDeltaTjK(), step.getTjMinC(), step.getTOnS());
+    }
+
     /** A fit's key ends with its criterion and its method. */
     private static String cohortKey(String fitKey) {
         return fitKey.replaceFirst("/[^/]*/[^/]*$", "");
@@ -84,11 +90,7 @@ record Cohorts(SortedMap<String, CohortFit> fits, SortedMap<String, LifePredicti
 
     private static boolean passesThrough(LifePrediction test, CohortFit fit) {
         return test.getStress().stream()
-                .anyMatch(step -> isAt(
-                        fit,
-                        test.getDeviceType(),
-                        test.getStrategy(),
-                        new StressLevel(step.getDeltaTjK(), step.getTjMinC(), step.getTOnS())));
+                .anyMatch(step -> isAt(fit, test.getDeviceType(), test.getStrategy(), level(step)));
     }
 
     private static boolean isAt(CohortFit fit, String deviceType, String strategy, StressLevel level) {

@@ -93,6 +93,9 @@ final class Lab {
         } else if (topic.equals(Topic.FITS)) {
             fits.compute(key, (same, old) -> (CohortFit) value);
         } else if (topic.equals(Topic.LIFE_PREDICTIONS)) {
+            if (value instanceof LifePrediction prediction) {
+                prediction.getStress().forEach(Cohorts::level);
+            }
             predictions.compute(key, (same, old) -> (LifePrediction) value);
         } else if (topic.equals(Topic.HEARTBEATS)) {
             heartbeats.compute(key, (same, old) -> (Heartbeat) value);

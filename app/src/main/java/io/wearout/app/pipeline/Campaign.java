@@ -21,12 +21,12 @@ public final class Campaign {
     /** Slow enough to watch: a life of 20,000 cycles takes 40 s. */
     public static final double WATCHABLE_PERIODS_PER_S = 500;
 
-    private static final int PERIODS_AT_A_TIME = 100;
+    private static final int PERIODS_AT_A_TIME = 150;
 
-    /** About a second's work, which keeps the topologies busy between two looks. */
-    private static final long MOST_LAG = 12_000;
+    /** Of all stages together. It must exceed what they process between two commits, or they would stand idle. */
+    private static final long MOST_LAG = 36_000;
 
-    private static final Duration PAUSE = Duration.ofMillis(100);
+    private static final Duration PAUSE = Duration.ofMillis(200);
 
     private Campaign() {}
 

@@ -16,6 +16,8 @@ public record Parts(Set<String> names) {
 
     public static final Parts ALL = of(NAMES);
     public static final Parts TOPOLOGIES = of(STAGES);
+    static final Parts WATCHED =
+            of(Stream.concat(STAGES.stream(), Stream.of(DASHBOARD)).toList());
 
     public static Parts of(List<String> names) {
         if (names.isEmpty() || !NAMES.containsAll(names)) {
@@ -23,10 +25,6 @@ public record Parts(Set<String> names) {
                     "--only takes some of " + String.join(",", NAMES) + "; it is \"" + String.join(",", names) + "\"");
         }
         return new Parts(Set.copyOf(names));
-    }
-
-    Parts withDashboard() {
-        return of(Stream.concat(names.stream(), Stream.of(DASHBOARD)).toList());
     }
 
     List<Stage> stages() {

@@ -16,9 +16,12 @@ import io.wearout.streams.run.Processors;
 import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.streams.StreamsConfig;
 
 /** The topologies and the dashboard, with the cluster that they run on. Closing it, or ending the process, stops its parts in order. */
 public final class Pipeline implements AutoCloseable {
@@ -61,7 +64,7 @@ public final class Pipeline implements AutoCloseable {
                     : Optional.empty();
             progress.show(() -> "Starting the topologies");
             processors = own(Processors.start(
-                    cluster,
+                    place.bulk() ? committingSeldom(cluster) : cluster,
                     place.parts().stages(),
                     data.streams(),
                     outside.isEmpty(),
@@ -129,6 +132,13 @@ public final class Pipeline implements AutoCloseable {
                 }
             }
         }
+    }
+
+    /** On a busy computer a commit can outlast the usual interval, and Streams then does little else. */
+    private static Cluster committingSeldom(Cluster cluster) {
+        Map<String, String> properties = new HashMap<>(cluster.properties());
+        properties.putIfAbsent(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "600");
+        return new Cluster(cluster.bootstrapServers(), cluster.topics(), properties);
     }
 
     private static Dashboard dashboard(

@@ -29,8 +29,12 @@ public final class StreamsSettings {
         settings.put(StreamsConfig.APPLICATION_ID_CONFIG, stage.applicationId(cluster.topics()));
         settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         settings.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
+        // The cluster's properties may trade latency for throughput.
+        long leastCommitMs =
+                Long.parseLong(cluster.properties().getOrDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "0"));
         settings.put(
-                StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, stage.commitInterval().toMillis());
+                StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
+                Math.max(leastCommitMs, stage.commitInterval().toMillis()));
         settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, AnyTimestamp.class);
         settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replicas);
         settings.put(
