@@ -6,7 +6,8 @@ export const INK = {blue: '#0072b2', red: '#c8420a', green: '#009e73', orange: '
 const HEIGHT = 210;
 const AXIS = {stroke: '#55606c', grid: {stroke: '#edf0f3', width: 1}, ticks: {show: false}};
 const precise = value => (value == null ? '–' : value.toLocaleString('en-US', {maximumSignificantDigits: 6}));
-const short = value => value.toLocaleString('en-US', {notation: 'compact', maximumSignificantDigits: 5});
+// A capital K would read as kelvin.
+const short = value => value.toLocaleString('en-US', {notation: 'compact', maximumSignificantDigits: 5}).replace('K', 'k');
 
 /** The x range that some plots share. */
 export class Zoom {
