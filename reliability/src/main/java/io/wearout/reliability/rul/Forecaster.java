@@ -1,5 +1,8 @@
 package io.wearout.reliability.rul;
 
+import static io.wearout.reliability.rul.Outlook.Forecast.COHORT;
+import static io.wearout.reliability.rul.Outlook.Forecast.MODEL;
+
 import io.wearout.reliability.Require;
 import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.Criterion;
@@ -63,7 +66,7 @@ public record Forecaster(
                             clock,
                             Ages.ofSurvivor(prior, clock, clock.age((double) trend.lastCycle())),
                             Method.BASELINE,
-                            byCohort ? "the cohort's lives" : "the trained model's lives");
+                            byCohort ? COHORT : MODEL);
         }
         if (prior == null && trend.latest().risePct() < LEAST_TELLING_RISE * thresholdPct) {
             return new Outlook.NoneYet("the rise is still small, and no lives of like devices are known");
@@ -91,9 +94,9 @@ public record Forecaster(
 
     private static String basis(boolean byCohort, boolean byModel) {
         if (byCohort) {
-            return byModel ? "the trace, the cohort's lives and the trained model" : "the trace and the cohort's lives";
+            return byModel ? "the trace, " + COHORT + " and " + MODEL : "the trace and " + COHORT;
         }
-        return byModel ? "the trace and the trained model" : "the trace alone";
+        return byModel ? "the trace and " + MODEL : "the trace alone";
     }
 
     private static Outlook result(Trend trend, WearClock clock, Ages ages, Method method, String basis) {

@@ -15,6 +15,17 @@ public sealed interface Outlook {
         /** The probability with which the interval is meant to hold the life. */
         public static final double CONFIDENCE = 0.9;
 
+        static final String COHORT = "the cohort's lives";
+        static final String MODEL = "the trained model";
+
+        public boolean restsOnCohort() {
+            return basis.contains(COHORT);
+        }
+
+        public boolean restsOnModel() {
+            return basis.contains(MODEL);
+        }
+
         public long remainingCycles() {
             return lifeCycles - cycle;
         }

@@ -66,6 +66,8 @@ class TrainingTest {
             Outlook.Forecast forecast = forecast(RulModel.fromBytes(bytes), device, device.schedule(), 15_000);
             assertThat(forecast).isEqualTo(forecast(model, device, device.schedule(), 15_000));
             assertThat(forecast.method()).isEqualTo(method);
+            assertThat(forecast.restsOnModel()).isTrue();
+            assertThat(forecast.restsOnCohort()).isFalse();
             bytes[bytes.length / 2] ^= 1;
             assertThatThrownBy(() -> RulModel.fromBytes(bytes)).hasMessageContaining("damaged");
         }

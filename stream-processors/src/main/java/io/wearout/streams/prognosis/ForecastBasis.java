@@ -2,6 +2,7 @@ package io.wearout.streams.prognosis;
 
 import io.wearout.avro.Bounded;
 import io.wearout.avro.Forecast;
+import io.wearout.avro.RulModelSetup;
 import io.wearout.reliability.alert.DeviceWatch;
 import io.wearout.reliability.alert.Trace;
 import io.wearout.reliability.rul.LifePrior;
@@ -9,6 +10,7 @@ import io.wearout.reliability.rul.Outlook;
 import io.wearout.reliability.rul.Trend;
 import io.wearout.reliability.wear.Criterion;
 import io.wearout.schemas.DeviceKey;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -63,13 +65,23 @@ record ForecastBasis(
                 record.setPrecursor(trace.criterion().label());
                 record.setMethod(made.method().label());
                 record.setNoForecastReason(null);
-                record.setFits(used == null ? List.of() : used.fits());
-                record.setSimulated(setup.simulated() || (used != null && used.simulated()));
+                nameSources(record, setup, made.restsOnCohort() ? used : null, made.restsOnModel());
             } else if (outlook instanceof Outlook.NoneYet none && trace.criterion() == Criterion.VCE_ON) {
                 record.setNoForecastReason(none.reason());
             }
         }
         return record;
+    }
+
+    private static void nameSources(Forecast record, Setup setup, @Nullable Cohort cohort, boolean restsOnModel) {
+        RulModelSetup model = restsOnModel ? setup.rulModel() : null;
+        List<String> fits = new ArrayList<>(cohort == null ? List.of() : cohort.fits());
+        if (model != null) {
+            fits.add(model.getName());
+        }
+        record.setFits(fits);
+        record.setSimulated(
+                setup.simulated() || (cohort != null && cohort.simulated()) || (model != null && model.getSimulated()));
     }
 
     private static long end(Trace trace) {

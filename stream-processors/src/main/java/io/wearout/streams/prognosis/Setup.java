@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.wearout.avro.CycleResult;
 import io.wearout.avro.DeviceSetup;
+import io.wearout.avro.RulModelSetup;
 import io.wearout.reliability.alert.WatchPlan;
 import io.wearout.reliability.stress.Strategy;
 import io.wearout.reliability.wear.Conditions;
 import io.wearout.schemas.DeviceKey;
+import io.wearout.streams.RulModels;
 import io.wearout.streams.Setups;
+import org.jspecify.annotations.Nullable;
 
 /** The set-up in force, with the cycle's record that brought it. */
 record Setup(CycleResult carrier, WatchPlan plan, boolean simulated) {
@@ -18,8 +21,13 @@ record Setup(CycleResult carrier, WatchPlan plan, boolean simulated) {
                 new Conditions(Setups.rules(values), Setups.schedule(values), Strategy.of(values.getStrategy()));
         return new Setup(
                 carrier,
-                new WatchPlan(Setups.alerts(values), conditions, values.getConverter() != null, null),
+                new WatchPlan(Setups.alerts(values), conditions, values.getConverter() != null, RulModels.of(values)),
                 values.getSimulated());
+    }
+
+    @Nullable
+    RulModelSetup rulModel() {
+        return requireNonNull(carrier.getSetup()).getRulModel();
     }
 
     DeviceKey key() {
