@@ -14,7 +14,16 @@ import java.util.List;
 public record Service(Program program, String bootstrapServers, String registry) implements AutoCloseable {
     public static Service start(Path folder, Object... arguments) throws Exception {
         return of(Program.start(
-                folder, "up", "--kafka-port", 0, "--registry-port", 0, "--dashboard-port", 0, List.of(arguments)));
+                folder,
+                "up",
+                "--no-parquet",
+                "--kafka-port",
+                0,
+                "--registry-port",
+                0,
+                "--dashboard-port",
+                0,
+                List.of(arguments)));
     }
 
     /** Waits until a started program says that it is up. */

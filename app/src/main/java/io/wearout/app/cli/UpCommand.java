@@ -1,8 +1,12 @@
 package io.wearout.app.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.wearout.agent.cli.ClusterOptions;
 import io.wearout.agent.cli.Exit;
 import io.wearout.agent.cli.Progress;
+import io.wearout.app.connect.SinkOptions;
+import io.wearout.app.connect.Sinks;
 import io.wearout.app.embedded.DataFolder;
 import io.wearout.app.embedded.Listening;
 import io.wearout.app.pipeline.News;
@@ -41,7 +45,7 @@ final class UpCommand implements Callable<Integer> {
             names = "--only",
             paramLabel = "PART",
             split = ",",
-            description = "Runs only these parts: measure, lifetime, prognosis, dashboard (default: all).")
+            description = "Runs only these parts: measure, lifetime, prognosis, dashboard, sinks (default: all).")
     private @Nullable List<String> only;
 
     @Mixin
@@ -53,23 +57,24 @@ final class UpCommand implements Callable<Integer> {
     @Mixin
     private ClusterOptions clusterOptions;
 
+    @Mixin
+    private SinkOptions sinkOptions;
+
     @Override
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
         Listening listening = networkOptions.listening(spec.commandLine().getErr());
-        // The cluster has all state, so several parts can start in one folder. An opening needs a place for its
-        // clients.
-        boolean needsNoFolder = only != null && clusterOptions.named().isPresent() && listening.opening() == null;
+        Parts parts = only == null ? Parts.ALL : Parts.of(only);
+        Path folder = requireNonNullElse(data, DataFolder.USUAL);
+        Sinks sinks = parts.sinks() ? sinkOptions.sinks(folder) : sinkOptions.none(folder);
+        // The cluster has all state, so several parts can start in one folder. Sinks and an opening keep files.
+        boolean needsNoFolder = !parts.sinks() && clusterOptions.named().isPresent() && listening.opening() == null;
         Place place = new Place(
-                clusterOptions,
-                data != null || needsNoFolder ? data : DataFolder.USUAL,
-                listening,
-                layoutOptions.layout(),
-                only == null ? Parts.ALL : Parts.of(only),
-                false);
+                clusterOptions, needsNoFolder ? data : folder, listening, layoutOptions.layout(), parts, false);
         try (Progress progress = Progress.on(spec.commandLine().getErr());
                 Pipeline pipeline = new Pipeline(place, progress);
                 News news = new News(pipeline.cluster(), progress, out)) {
+            pipeline.add(cluster -> sinks.start(cluster, progress::note));
             pipeline.announce(progress, out);
             pipeline.serve(progress, out, news);
         }

@@ -9,10 +9,11 @@ import java.util.stream.Stream;
 /** The parts of the pipeline that one process runs. */
 public record Parts(Set<String> names) {
     private static final String DASHBOARD = "dashboard";
+    private static final String SINKS = "sinks";
     private static final List<String> STAGES =
             Stream.of(Stage.values()).map(Stage::label).toList();
     private static final List<String> NAMES =
-            Stream.concat(STAGES.stream(), Stream.of(DASHBOARD)).toList();
+            Stream.concat(STAGES.stream(), Stream.of(DASHBOARD, SINKS)).toList();
 
     public static final Parts ALL = of(NAMES);
     public static final Parts TOPOLOGIES = of(STAGES);
@@ -31,6 +32,10 @@ public record Parts(Set<String> names) {
         return Stream.of(Stage.values())
                 .filter(stage -> names.contains(stage.label()))
                 .toList();
+    }
+
+    public boolean sinks() {
+        return names.contains(SINKS);
     }
 
     boolean dashboard() {

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.apache.kafka.streams.StreamsConfig;
 
 /** The topologies and the dashboard, with the cluster that they run on. Closing it, or ending the process, stops its parts in order. */
@@ -74,6 +75,15 @@ public final class Pipeline implements AutoCloseable {
 
     public Cluster cluster() {
         return cluster;
+    }
+
+    /** Starts a further part, which stops before the cluster does. */
+    public void add(Function<Cluster, AutoCloseable> start) {
+        synchronized (parts) {
+            if (!closed) {
+                own(start.apply(cluster));
+            }
+        }
     }
 
     /** Prints the dashboard's address, if there is one. */

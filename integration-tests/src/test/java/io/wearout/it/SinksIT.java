@@ -1,0 +1,259 @@
+package io.wearout.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpServer;
+import io.wearout.avro.Alert;
+import io.wearout.avro.CycleResult;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.TopicReader;
+import io.wearout.schemas.Topics;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One service with its default Parquet sink, SQL and a webhook; and beside it the archive on an ordinary worker. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class SinksIT {
+    private static final String SECRET = "s3cr3t-w0rd";
+    private static final int CYCLES = 6000;
+    private static final List<String> DELIVERED = new CopyOnWriteArrayList<>();
+    private static final AtomicInteger HOOK_STATUS = new AtomicInteger(503);
+
+    @TempDir
+    static Path folder;
+
+    private static EmbeddedPostgres postgres;
+    private static HttpServer hook;
+    private static Service service;
+
+    @BeforeAll
+    static void start() throws Exception {
+        postgres = EmbeddedPostgres.builder()
+                .setServerConfig("listen_addresses", "127.0.0.1")
+                .setPGStartupWait(Duration.ofMinutes(2))
+                .start();
+        hook = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        hook.createContext("/", exchange -> {
+            int status = HOOK_STATUS.get();
+            if (status == 204) {
+                DELIVERED.add(new ObjectMapper()
+                        .readTree(exchange.getRequestBody())
+                        .at("/alert/id")
+                        .asText());
+            }
+            exchange.sendResponseHeaders(status, -1);
+            exchange.close();
+        });
+        hook.start();
+        service = up();
+        Path test = SummaryLogs.plan(folder, "b");
+        for (String device : List.of("D1", "D2", "<b>x")) {
+            SummaryLogs.log(test, device, CYCLES / 3, 1000 + device.hashCode() % 100);
+        }
+        Program.run(0, folder, "agent", test, service.options());
+        service.awaitProcessed();
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        if (service != null) {
+            service.close();
+        }
+        hook.stop(0);
+        postgres.close();
+    }
+
+    @Test
+    @Order(1)
+    void theArchiveStoresEveryRecordOnceThoughItsWorkerIsKilled() throws Exception {
+        sql("postgres", "CREATE DATABASE plain");
+        Path files = folder.resolve("plain");
+        List<Path> connectors = List.of(
+                connector(
+                        "sql.SqlConnector", "connection.url=" + url("plain") + "\nconnection.password=${env:PASSWORD}"),
+                connector("parquet.ParquetConnector", "folder=" + files + "\nflush.seconds=0"));
+        Map<String, String> environment = Map.of("PASSWORD", SECRET);
+        try (ConnectWorker worker = new ConnectWorker(folder, service, environment, connectors)) {
+            worker.await(
+                    "the first rows",
+                    () -> Files.exists(files.resolve("cycles/t"))
+                            && !cycles("plain").isEmpty());
+        }
+        assertThat(Math.min(cycles("plain").size(), cycles(files).size()))
+                .as("killed in mid-run")
+                .isLessThan(CYCLES);
+
+        List<String> expected = topicsCycles();
+        try (ConnectWorker worker = new ConnectWorker(folder, service, environment, connectors)) {
+            worker.await("all cycles", () -> cycles("plain").size() >= CYCLES && complete(files));
+            List<String> devices = TopicReader.latest(service.cluster(), Topic.DEVICES).values().stream()
+                    .map(device -> device.getDevice() + " " + device.getStatus() + " " + device.getLastCycle())
+                    .sorted()
+                    .toList();
+            assertThat(devices).hasSize(3);
+            worker.await(
+                    "the devices",
+                    () -> sql("plain", "SELECT concat_ws(' ', device, status, last_cycle) FROM devices")
+                            .equals(devices));
+            assertThat(worker.log()).doesNotContain(SECRET);
+        }
+        assertThat(cycles("plain")).isEqualTo(expected);
+        assertThat(cycles(files)).isEqualTo(expected);
+    }
+
+    @Test
+    @Order(2)
+    void upNamesWhatIsAwayAndMakesUpForItAfterAKill() throws Exception {
+        Alert live = Alert.newBuilder()
+                .setId("b/t/D9/step")
+                .setBench("b")
+                .setTest("t")
+                .setSeverity("warning")
+                .setRule("step")
+                .setReason("a step")
+                .setLive(true)
+                .build();
+        try (KafkaProducer<String, byte[]> producer = service.cluster().producer()) {
+            Topics topics = service.cluster().topics();
+            producer.send(new ProducerRecord<>(topics.name(Topic.ALERTS), 0, "junk", new byte[] {42}))
+                    .get();
+            producer.send(new ProducerRecord<>(
+                            topics.name(Topic.ALERTS),
+                            0,
+                            live.getId(),
+                            topics.serde(Topic.ALERTS).encode(live)))
+                    .get();
+        }
+        Program.await(
+                "the warnings",
+                () -> service.program().err().contains("answered HTTP 503")
+                        && service.program()
+                                .err()
+                                .contains("cannot write to PostgreSQL at 127.0.0.1:" + postgres.getPort() + "/late"));
+        assertThat(service.program().err()).contains("which is no Alert").doesNotContain(SECRET, "\tat ");
+        List<String> expected = topicsCycles();
+
+        service.close();
+        HOOK_STATUS.set(204);
+        service = up();
+        Program.await("the database to be missed", () -> service.program().err().contains("the SQL sink waits"));
+        sql("postgres", "CREATE DATABASE late");
+        Path files = folder.resolve("data/parquet");
+        Program.await("the sinks", () -> !DELIVERED.isEmpty() && cycles("late").size() >= CYCLES && complete(files));
+        service.program().stop();
+
+        assertThat(DELIVERED).as("the analysed devices' own alerts are history").containsExactly(live.getId());
+        assertThat(cycles("late")).isEqualTo(expected);
+        assertThat(cycles(files)).isEqualTo(expected);
+        assertThat(files.resolve("bench-events")).doesNotExist();
+        assertThat(service.program().err()).doesNotContain("has stopped", SECRET);
+    }
+
+    private static Service up() throws Exception {
+        return Service.of(Program.start(
+                folder,
+                Map.of(
+                        "WEAROUT_SQL_PASSWORD",
+                        SECRET,
+                        "WEAROUT_WEBHOOK",
+                        "http://127.0.0.1:" + hook.getAddress().getPort() + "/" + SECRET),
+                "up",
+                List.of("--kafka-port", 0, "--registry-port", 0, "--only", "measure,lifetime,prognosis,sinks"),
+                List.of("--data", "data", "--sql", url("late"))));
+    }
+
+    private static Path connector(String name, String more) throws IOException {
+        return Files.writeString(folder.resolve(name + ".properties"), """
+                name=%1$s
+                connector.class=io.wearout.sinks.%1$s
+                topics=wearout.cycles,wearout.devices
+                consumer.override.isolation.level=read_committed
+                %2$s
+                """.formatted(name, more));
+    }
+
+    private static List<String> topicsCycles() {
+        List<String> cycles = new ArrayList<>();
+        try (TopicReader<CycleResult> reader = new TopicReader<>(service.cluster(), Topic.CYCLES)) {
+            reader.readToEnd(
+                    (key, cycle) -> cycles.add(cycle.getDevice() + " " + cycle.getCycle() + " " + cycle.getVceOnV()));
+        }
+        assertThat(cycles).hasSize(CYCLES);
+        return cycles.stream().sorted().toList();
+    }
+
+    private static List<String> cycles(String database) throws SQLException {
+        return sql(database, "SELECT 1 FROM pg_tables WHERE tablename = 'cycles'")
+                        .isEmpty()
+                ? List.of()
+                : sql(database, "SELECT device, cycle, vce_on_v FROM cycles");
+    }
+
+    private static List<String> cycles(Path parquet) throws SQLException {
+        String duckDb = "jdbc:duckdb:;autoinstall_known_extensions=false";
+        String files = "'" + parquet + "/cycles/*/*.parquet'";
+        return rows(duckDb, "FROM glob(" + files + ")").isEmpty()
+                ? List.of()
+                : rows(duckDb, "SELECT device, cycle, vce_on_v FROM " + files);
+    }
+
+    /** A query can fail while the sink replaces a file. */
+    private static boolean complete(Path parquet) {
+        try {
+            return cycles(parquet).size() >= CYCLES;
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    private static String url(String database) {
+        return "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/" + database + "?user=postgres";
+    }
+
+    private static List<String> sql(String database, String query) throws SQLException {
+        return rows(url(database), query);
+    }
+
+    /** Sorted, each with its values joined by spaces. */
+    private static List<String> rows(String url, String query) throws SQLException {
+        List<String> all = new ArrayList<>();
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement();
+                ResultSet rows = statement.execute(query) ? statement.getResultSet() : null) {
+            while (rows != null && rows.next()) {
+                StringJoiner row = new StringJoiner(" ");
+                for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
+                    row.add(String.valueOf(rows.getObject(i)));
+                }
+                all.add(row.toString());
+            }
+        }
+        return all.stream().sorted().toList();
+    }
+}
