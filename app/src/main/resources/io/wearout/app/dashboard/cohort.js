@@ -8,7 +8,7 @@ const B_LIVES = [10, 25, 50, 75];
 const REPLOT_MS = 3000;
 
 const failed = ({failures, suspensions}) => `${number(failures)} of ${number(failures + suspensions)}`;
-const named = cohort => [h('a', {href: link('cohort', {key: cohort.key})}, cohort.name), ' ', simulated(cohort.simulated)];
+const named = cohort => h('div.reason', h('a', {href: link('cohort', {key: cohort.key})}, cohort.name), ' ', simulated(cohort.simulated));
 
 /** The likelihood fits of the criteria that have ended a life, or else the first. */
 function headlines({fits}) {
