@@ -13,8 +13,21 @@ import org.junit.jupiter.api.io.TempDir;
 class DemoIT {
     @Test
     void reEnactsTheExperimentAtFullLength(@TempDir Path folder) throws Exception {
-        String printed =
-                Program.run(0, folder, "demo", "--exit", "--out", "out").out();
+        // From the archive, unpacked outside the checkout.
+        Program.other(
+                        folder,
+                        Map.of(),
+                        Program.JAVA.resolveSibling("jar"),
+                        "xf",
+                        Program.ROOT.resolve("app/target/wearout.zip"))
+                .awaitExit(0);
+        Path launcher = folder.resolve("wearout/bin/wearout");
+        assertThat(launcher.resolveSibling("wearout.cmd")).content().contains("wearout.jar\" %*\r\n");
+        String printed;
+        try (Program demo = Program.other(
+                folder, Map.of("WEAROUT_JAVA_OPTS", ""), "bash", launcher, "demo", "--exit", "--out", "out")) {
+            printed = demo.awaitExit(0).out();
+        }
 
         assertThat(printed.lines().filter(line -> line.contains(" failed at cycle ")))
                 .hasSize(36);

@@ -9,16 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** The built program, started through its launcher as a user would. */
 public final class Program implements AutoCloseable {
     public static final Path ROOT = Path.of(System.getProperty("wearout.root"));
+    public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
     /** Long enough that only a hang reaches it. */
     private static final Duration PATIENCE = Duration.ofMinutes(8);
@@ -39,10 +38,13 @@ public final class Program implements AutoCloseable {
     }
 
     public static Program start(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(ROOT.resolve("wearout").toString()));
-        Arrays.stream(arguments)
-                .flatMap(argument -> argument instanceof List<?> several ? several.stream() : Stream.of(argument))
-                .forEach(argument -> command.add(argument.toString()));
+        return other(folder, environment, ROOT.resolve("wearout"), List.of(arguments));
+    }
+
+    /** Starts any program. A list among the arguments stands for its items. */
+    public static Program other(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>();
+        flatten(List.of(arguments), command);
         Path out = Files.createTempFile(folder, ".out", ".log");
         Path err = Files.createTempFile(folder, ".err", ".log");
         ProcessBuilder builder = new ProcessBuilder(command)
@@ -136,5 +138,13 @@ public final class Program implements AutoCloseable {
     @Override
     public void close() {
         kill();
+    }
+
+    private static void flatten(Object argument, List<String> command) {
+        if (argument instanceof List<?> several) {
+            several.forEach(item -> flatten(item, command));
+        } else {
+            command.add(argument.toString());
+        }
     }
 }

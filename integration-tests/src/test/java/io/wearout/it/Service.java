@@ -55,8 +55,12 @@ public record Service(Program program, String bootstrapServers, String registry)
     }
 
     public void awaitProcessed() {
+        awaitProcessed(cluster());
+    }
+
+    public static void awaitProcessed(Cluster cluster) {
         long start = System.nanoTime();
-        try (Backlog backlog = new Backlog(cluster())) {
+        try (Backlog backlog = new Backlog(cluster)) {
             backlog.await(() -> assertThat(Duration.ofNanos(System.nanoTime() - start))
                     .as(backlog.status())
                     .isLessThan(Duration.ofMinutes(5)));

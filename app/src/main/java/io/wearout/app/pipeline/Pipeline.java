@@ -49,6 +49,7 @@ public final class Pipeline implements AutoCloseable {
                 cluster = outside.get();
                 reach = ".";
                 TopicAdmin.prepare(cluster, place.layout());
+                own(BrokerWatch.start(cluster, progress::note));
             } else {
                 progress.show(() -> "Starting Kafka");
                 EmbeddedServers servers = own(EmbeddedServers.start(data, place.options(), place.listening()));
