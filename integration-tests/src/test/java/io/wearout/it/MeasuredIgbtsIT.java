@@ -58,6 +58,7 @@ class MeasuredIgbtsIT {
                         "Shape β 26.1",
                         "Scale η 166,388",
                         "95 % conditional bounds",
+                        "so it may be too long",
                         "A fit rests on fewer than three failures")
                 .doesNotContain("simulated", "NaN", "Infinity", "null");
         assertThat(report.split("Rise of the judged voltage</title>", -1)).hasSize(1 + 12);

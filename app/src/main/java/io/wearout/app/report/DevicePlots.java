@@ -30,7 +30,7 @@ final class DevicePlots {
         html.element(
                 "p",
                 "note",
-                "A long log is thinned to the lowest and the highest value in each stretch of cycles, so a spike stays visible. A red upright line marks the failure, and a grey one a step in stress.");
+                "A long log is thinned to the lowest and the highest value in each stretch of cycles, so a spike stays visible; one that does not hold ends no life. A red upright line marks the failure, and a grey one a step in stress.");
         specimens.forEach(specimen -> new DevicePlots(html, specimen).write());
     }
 

@@ -3,6 +3,7 @@ package io.wearout.app.report;
 import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.EndOfLife;
 import io.wearout.avro.Forecast;
+import io.wearout.reliability.wear.Criterion;
 import io.wearout.reliability.wear.EndOfLifeRules;
 import io.wearout.reliability.wear.Status;
 import io.wearout.streams.Setups;
@@ -19,7 +20,7 @@ final class Lives {
         html.element(
                 "p",
                 "note",
-                "Cycles are those to failure, or else those run. The rises are the latest. "
+                "Cycles are those to failure, or else those run. A rise is that at the failure that it caused, or else the latest. "
                         + "An unconfirmed failure crossed its threshold just as the test ended.");
         for (List<Specimen> test : Specimen.byTest(specimens)) {
             html.element("h3", Specimen.heading(test));
@@ -45,8 +46,8 @@ final class Lives {
                         Phrases.count(device.getCycles()),
                         end == null || end.getLastGoodCycle() == null ? null : Phrases.count(end.getLastGoodCycle()),
                         end == null ? null : Phrases.criterion(end.getCriterion()),
-                        Phrases.rise(device.getVceOnRisePct(), rules.vceOnRisePct()),
-                        Phrases.rise(device.getZthRisePct(), rules.zthRisePct()),
+                        Phrases.rise(rise(end, Criterion.VCE_ON, device.getVceOnRisePct()), rules.vceOnRisePct()),
+                        Phrases.rise(rise(end, Criterion.ZTH, device.getZthRisePct()), rules.zthRisePct()),
                         device.getEffectiveDeltaTjK() == null
                                 ? null
                                 : String.format(Locale.ROOT, "%.1f", device.getEffectiveDeltaTjK()),
@@ -65,6 +66,12 @@ final class Lives {
         }
         return "Failed at cycle " + Phrases.count(end.getCycle()) + ": " + Phrases.criterion(end.getCriterion())
                 + " of " + Phrases.rise(end.getRisePct()) + (end.getConfirmed() ? "." : ", unconfirmed.");
+    }
+
+    private static @Nullable Double rise(@Nullable EndOfLife end, Criterion criterion, @Nullable Double latestPct) {
+        return end != null && end.getCriterion().equals(criterion.label())
+                ? Double.valueOf(end.getRisePct())
+                : latestPct;
     }
 
     private static @Nullable String forecast(Specimen specimen) {

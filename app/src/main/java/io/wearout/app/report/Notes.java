@@ -3,10 +3,13 @@ package io.wearout.app.report;
 import io.wearout.app.output.Outcome;
 import io.wearout.app.output.Words;
 import io.wearout.avro.Alert;
-import io.wearout.avro.LifeConsumption;
+import io.wearout.avro.EndOfLife;
 import io.wearout.avro.Rejection;
+import io.wearout.reliability.stress.Strategy;
+import io.wearout.streams.Setups;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +17,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The cautions, the alerts and the rejected input. */
 final class Notes {
@@ -94,14 +96,26 @@ final class Notes {
         grid.writeTo(html);
     }
 
-    private static Stream<String> cautions(Specimen specimen) {
-        LifeConsumption life = specimen.consumption();
-        return Stream.of(
-                        specimen.device().getCautions().stream(),
-                        life == null ? Stream.<String>of() : life.getCautions().stream(),
-                        specimen.history().transientCautions())
-                .flatMap(cautions -> cautions)
-                .distinct();
+    private static Set<String> cautions(Specimen specimen) {
+        Set<String> cautions = new HashSet<>(specimen.device().getCautions());
+        specimen.history().transientCautions().forEach(cautions::add);
+        if (specimen.consumption() != null) {
+            cautions.addAll(specimen.consumption().getCautions());
+        }
+        EndOfLife end = specimen.device().getEndOfLife();
+        if (end != null
+                && end.getLastGoodCycle() != null
+                && end.getCycle() - end.getLastGoodCycle()
+                        > Setups.rules(specimen.setup()).confirmCycles()) {
+            cautions.add(
+                    "the limit was crossed at some time after the last good cycle; the life is the first cycle known to be past it, so it may be too long");
+        }
+        if (specimen.setup().getStrategy().equals(Strategy.CONSTANT_DELTA_TJ.label())
+                && !specimen.history().zthRisePct.points().isEmpty()) {
+            cautions.add(
+                    "under constant ΔTj the bench shortens t_on as a device wears, which lowers Zth and hides part of its rise");
+        }
+        return cautions;
     }
 
     /** Of too many, the first and the last are shown, since those are the first warning and the end. */
