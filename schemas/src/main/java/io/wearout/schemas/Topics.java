@@ -24,6 +24,11 @@ public final class Topics {
         return prefix;
     }
 
+    /** The catalogue under another prefix, with the same registry. */
+    public Topics under(String otherPrefix) {
+        return new Topics(otherPrefix, registry);
+    }
+
     public String name(Topic<?> topic) {
         return prefix + topic.baseName();
     }

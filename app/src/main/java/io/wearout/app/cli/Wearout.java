@@ -12,6 +12,8 @@ import io.wearout.app.calculator.RainflowCommand;
 import io.wearout.app.calculator.WeibullCommand;
 import io.wearout.app.calculator.ZthCommand;
 import io.wearout.app.calculator.rul.RulCommand;
+import io.wearout.app.export.ExportCommand;
+import io.wearout.app.replay.ReplayCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -33,6 +35,8 @@ import picocli.CommandLine.Command;
             AgentCommand.class,
             EndCommand.class,
             SimulateCommand.class,
+            ReplayCommand.class,
+            ExportCommand.class,
             WeibullCommand.class,
             MinerCommand.class,
             ModelCommand.class,

@@ -65,6 +65,20 @@ public final class PlanReader {
         format = format(root.find("format"));
     }
 
+    private PlanReader(YamlNode root, Path folder) {
+        this.root = root;
+        testDir = folder;
+        format = TableOptions.DETECT;
+    }
+
+    /** One device's values from a plan that is in no file. The files that it names are found from a folder. */
+    static DevicePlan readDevice(YamlNode plan, Path folder, java.util.function.Consumer<String> warnings) {
+        PlanReader reader = new PlanReader(plan, folder);
+        DevicePlan device = reader.device(plan);
+        reader.warnings.forEach(warnings);
+        return device;
+    }
+
     /** Throws an {@link InputException} for a plan that cannot be used. */
     public static Plan read(Path testDir) {
         if (!Files.isDirectory(testDir)) {
@@ -186,8 +200,8 @@ public final class PlanReader {
         if (!node.isList()) {
             Path file = testDir.resolve(node.text().replace('\\', '/'));
             if (!Files.isRegularFile(file)) {
-                throw node.error(
-                        "the calibration file " + file + " does not exist; give its path from the test folder");
+                throw node.error("the calibration file " + file + " does not exist; give its path from the "
+                        + (testDir.toString().isEmpty() ? "working" : "test") + " folder");
             }
             otherFiles.add(file.toAbsolutePath().normalize());
             // The plan's sheet is that of the logs.

@@ -58,6 +58,21 @@ final class YamlFile {
         }
     }
 
+    /** A value that was typed as an argument, and so has no line. */
+    static YamlNode value(Path origin, String name, String text) {
+        try {
+            Node root = new Compose(LoadSettings.builder().build())
+                    .composeString(text)
+                    .orElseThrow(() -> new InputException(origin + ": there is no value; add one"));
+            return new YamlFile(origin).convert(root, YamlNode.NO_LINE, name, 0);
+        } catch (YamlEngineException e) {
+            throw new InputException(
+                    origin + ": " + text
+                            + " is not valid YAML; close each bracket, and put quotes round text that holds : # or *",
+                    e);
+        }
+    }
+
     private static String text(Path file, Consumer<String> warnings) {
         if (!Files.isRegularFile(file)) {
             throw new InputException(file + ": no such file; check the path");
@@ -92,22 +107,26 @@ final class YamlFile {
         if (node instanceof SequenceNode list) {
             List<YamlNode> items = new ArrayList<>();
             for (Node item : list.getValue()) {
-                items.add(convert(item, line(item), "item " + (items.size() + 1) + " of " + name, depth + 1));
+                items.add(convert(
+                        item,
+                        line == YamlNode.NO_LINE ? line : line(item),
+                        "item " + (items.size() + 1) + " of " + name,
+                        depth + 1));
             }
             return new YamlNode(file, line, name, null, List.copyOf(items), null);
         }
         if (node instanceof MappingNode mapping) {
-            return new YamlNode(file, line, name, null, null, entries(mapping, depth));
+            return new YamlNode(file, line, name, null, null, entries(mapping, line != YamlNode.NO_LINE, depth));
         }
         ScalarNode scalar = (ScalarNode) node;
         boolean empty = scalar.isPlain() && List.of("", "~", "null").contains(scalar.getValue());
         return new YamlNode(file, line, name, empty ? null : clean(scalar), null, null);
     }
 
-    private Map<String, YamlNode> entries(MappingNode mapping, int depth) {
+    private Map<String, YamlNode> entries(MappingNode mapping, boolean numbered, int depth) {
         Map<String, YamlNode> entries = new LinkedHashMap<>();
         for (NodeTuple tuple : mapping.getValue()) {
-            int line = line(tuple.getKeyNode());
+            int line = numbered ? line(tuple.getKeyNode()) : YamlNode.NO_LINE;
             if (!(tuple.getKeyNode() instanceof ScalarNode keyNode)) {
                 throw new InputException(
                         file + ", line " + line + ": a key must be a name; remove the brackets round it");

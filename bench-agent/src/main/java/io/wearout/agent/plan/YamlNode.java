@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * good names. Every method throws an {@link InputException} that names the file and the line.
  */
 public final class YamlNode {
+    /** For a value that comes from no file. */
+    static final int NO_LINE = 0;
+
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d_]*(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d+)?");
 
     private final Path file;
@@ -55,7 +58,12 @@ public final class YamlNode {
 
     /** The file and the line, for a message. */
     public String place() {
-        return file + ", line " + line;
+        return line == NO_LINE ? file.toString() : file + ", line " + line;
+    }
+
+    /** A mapping at this node's place. */
+    YamlNode besides(String mappingName, Map<String, YamlNode> values) {
+        return new YamlNode(file, line, mappingName, null, null, values);
     }
 
     public InputException error(String message) {
