@@ -63,11 +63,13 @@ class ReleasedSchemasTest {
 
     private static List<Schema> released(Topic<?> topic) throws IOException {
         List<Schema> versions = new ArrayList<>();
-        for (Path file;
-                Files.exists(file = RELEASED.resolve(topic.baseName()).resolve((versions.size() + 1) + ".avsc")); ) {
+        while (true) {
+            Path file = RELEASED.resolve(topic.baseName()).resolve((versions.size() + 1) + ".avsc");
+            if (!Files.exists(file)) {
+                return versions;
+            }
             versions.add(new Schema.Parser().parse(Files.readString(file)));
         }
-        return versions;
     }
 
     private static List<SchemaCompatibility.Incompatibility> problems(Schema reader, Schema writer) {
