@@ -12,10 +12,17 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.ExecutionException;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.jspecify.annotations.Nullable;
@@ -27,20 +34,23 @@ final class EmbeddedBroker implements AutoCloseable {
 
     private final KafkaRaftServer server;
 
-    private EmbeddedBroker(KafkaRaftServer server) {
-        this.server = server;
+    private EmbeddedBroker(Properties settings) {
+        server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
+        server.startup();
     }
 
     static EmbeddedBroker start(Path folder, int port, @Nullable Opening opening, int openPort) {
         explainFatalExits(folder);
-        format(folder);
+        if (Files.exists(folder.resolve("meta.properties"))) {
+            retireLastRun(folder);
+        } else {
+            format(folder);
+        }
         Properties settings = settings(folder, port);
         if (opening != null) {
             open(settings, opening, openPort);
         }
-        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
-        server.startup();
-        return new EmbeddedBroker(server);
+        return new EmbeddedBroker(settings);
     }
 
     @Override
@@ -49,15 +59,47 @@ final class EmbeddedBroker implements AutoCloseable {
         server.awaitShutdown();
     }
 
-    private static Properties settings(Path folder, int port) {
-        String controller = Ports.LOOPBACK + ":" + Ports.free();
+    /**
+     * Has the controller, by itself, strike off the broker of the last run.
+     *
+     * <p>Otherwise the new broker takes up that one's transactions, and then sees its partitions go without a leader for
+     * a moment. Kafka 4.4 takes such a partition for deleted and sends it no commit or abort marker, so that its readers
+     * would wait for ever (KAFKA-20734).
+     */
+    private static void retireLastRun(Path folder) {
+        Properties settings = controllerSettings(folder);
+        String address = Ports.LOOPBACK + settings.getProperty("listeners").replaceAll(".*:", ":");
+        EmbeddedBroker controller = new EmbeddedBroker(settings);
+        try (controller;
+                Admin admin = Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_CONTROLLERS_CONFIG, address))) {
+            admin.unregisterBroker(NODE).all().get();
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof BrokerIdNotRegisteredException)) {
+                throw new KafkaException("cannot open the topics in " + folder + ": " + e.getCause(), e);
+            }
+        }
+    }
+
+    private static Properties controllerSettings(Path folder) {
+        String address = Ports.LOOPBACK + ":" + Ports.free();
         Properties settings = new Properties();
-        settings.put("process.roles", "broker,controller");
+        settings.put("process.roles", "controller");
         settings.put("node.id", Integer.toString(NODE));
         settings.put("log.dirs", folder.toString());
-        settings.put("listeners", "PLAINTEXT://" + Ports.LOOPBACK + ":" + port + "," + CONTROLLER + "://" + controller);
+        settings.put("listeners", CONTROLLER + "://" + address);
         settings.put("controller.listener.names", CONTROLLER);
-        settings.put("controller.quorum.voters", NODE + "@" + controller);
+        settings.put("controller.quorum.voters", NODE + "@" + address);
+        settings.put("metric.reporters", "");
+        return settings;
+    }
+
+    private static Properties settings(Path folder, int port) {
+        Properties settings = controllerSettings(folder);
+        settings.put("process.roles", "broker,controller");
+        settings.put(
+                "listeners", "PLAINTEXT://" + Ports.LOOPBACK + ":" + port + "," + settings.getProperty("listeners"));
         settings.put("auto.create.topics.enable", "false");
         settings.put("log.retention.ms", "-1");
         settings.put("message.max.bytes", Integer.toString(Topic.MAX_RECORD_BYTES));
@@ -78,16 +120,16 @@ final class EmbeddedBroker implements AutoCloseable {
         settings.put("group.initial.rebalance.delay.ms", "0");
         settings.put("controlled.shutdown.enable", "false");
 
-        // A restart after a crash waits for the old registration and the old transactions to expire.
-        settings.put("broker.session.timeout.ms", "2000");
+        // No pause of the process may leave the partitions without a leader; see retireLastRun.
+        settings.put("broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
         settings.put("broker.heartbeat.interval.ms", "200");
+        // A restart after a crash waits for the old transactions to expire.
         settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
 
         settings.put("num.network.threads", "2");
         settings.put("num.io.threads", "4");
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
         settings.put("log.index.size.max.bytes", Integer.toString(2 << 20));
-        settings.put("metric.reporters", "");
         return settings;
     }
 
@@ -117,9 +159,6 @@ final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static void format(Path folder) {
-        if (Files.exists(folder.resolve("meta.properties"))) {
-            return;
-        }
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
