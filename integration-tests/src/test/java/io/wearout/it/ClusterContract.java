@@ -9,10 +9,8 @@ import io.wearout.schemas.TopicReader;
 import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.RegistryClient;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.junit.jupiter.api.Test;
@@ -47,11 +45,11 @@ abstract class ClusterContract {
             Service.awaitProcessed(cluster("shared."));
             assertThat(second.program().err()).doesNotContain("error");
         }
-        assertThat(all(cluster("shared."), Topic.END_OF_LIFE))
+        assertThat(Stored.all(cluster("shared."), Topic.END_OF_LIFE))
                 .extracting(EndOfLife::getCycle)
                 .containsExactlyInAnyOrder(200L, 210L, 220L, 230L, 240L, 250L, 260L, 270L);
-        assertThat(all(cluster("shared."), Topic.CYCLES)).hasSize(8 * 300);
-        assertThat(all(cluster("shared."), Topic.REJECTED)).isEmpty();
+        assertThat(Stored.all(cluster("shared."), Topic.CYCLES)).hasSize(8 * 300);
+        assertThat(Stored.all(cluster("shared."), Topic.REJECTED)).isEmpty();
         assertThat(TopicReader.latest(cluster("shared."), Topic.FITS).values())
                 .anyMatch(fit -> fit.getFailures() == 8 && fit.getShape() != null);
     }
@@ -67,14 +65,6 @@ abstract class ClusterContract {
 
     Cluster cluster(String prefix) {
         return new Cluster(bootstrapServers(), new Topics(prefix, new RegistryClient(registry())));
-    }
-
-    static <V extends SpecificRecord> List<V> all(Cluster cluster, Topic<V> topic) {
-        List<V> records = new ArrayList<>();
-        try (TopicReader<V> reader = new TopicReader<>(cluster, topic)) {
-            reader.readToEnd((key, value) -> records.add(value));
-        }
-        return records;
     }
 
     private static List<Integer> partitionsOfEachMember(Admin admin) throws Exception {

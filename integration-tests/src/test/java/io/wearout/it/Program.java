@@ -20,7 +20,7 @@ public final class Program implements AutoCloseable {
     public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
 
     /** Long enough that only a hang reaches it. */
-    private static final Duration PATIENCE = Duration.ofMinutes(8);
+    private static final Duration PATIENCE = Duration.ofMinutes(4);
 
     private final Process process;
     private final Path out;
@@ -112,6 +112,10 @@ public final class Program implements AutoCloseable {
             return found;
         });
         return out().lines().filter(line -> line.contains(text)).findFirst().orElseThrow();
+    }
+
+    public boolean alive() {
+        return process.isAlive();
     }
 
     public String out() throws IOException {

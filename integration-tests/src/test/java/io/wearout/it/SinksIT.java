@@ -15,16 +15,10 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -54,10 +48,7 @@ class SinksIT {
 
     @BeforeAll
     static void start() throws Exception {
-        postgres = EmbeddedPostgres.builder()
-                .setServerConfig("listen_addresses", "127.0.0.1")
-                .setPGStartupWait(Duration.ofMinutes(2))
-                .start();
+        postgres = Sql.startPostgres();
         hook = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         hook.createContext("/", exchange -> {
             int status = HOOK_STATUS.get();
@@ -216,11 +207,10 @@ class SinksIT {
     }
 
     private static List<String> cycles(Path parquet) throws SQLException {
-        String duckDb = "jdbc:duckdb:;autoinstall_known_extensions=false";
         String files = "'" + parquet + "/cycles/*/*.parquet'";
-        return rows(duckDb, "FROM glob(" + files + ")").isEmpty()
+        return Sql.rows(Sql.DUCK_DB, "FROM glob(" + files + ")").isEmpty()
                 ? List.of()
-                : rows(duckDb, "SELECT device, cycle, vce_on_v FROM " + files);
+                : Sql.rows(Sql.DUCK_DB, "SELECT device, cycle, vce_on_v FROM " + files);
     }
 
     /** A query can fail while the sink replaces a file. */
@@ -233,27 +223,10 @@ class SinksIT {
     }
 
     private static String url(String database) {
-        return "jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/" + database + "?user=postgres";
+        return Sql.url(postgres, database);
     }
 
     private static List<String> sql(String database, String query) throws SQLException {
-        return rows(url(database), query);
-    }
-
-    /** Sorted, each with its values joined by spaces. */
-    private static List<String> rows(String url, String query) throws SQLException {
-        List<String> all = new ArrayList<>();
-        try (Connection connection = DriverManager.getConnection(url);
-                Statement statement = connection.createStatement();
-                ResultSet rows = statement.execute(query) ? statement.getResultSet() : null) {
-            while (rows != null && rows.next()) {
-                StringJoiner row = new StringJoiner(" ");
-                for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
-                    row.add(String.valueOf(rows.getObject(i)));
-                }
-                all.add(row.toString());
-            }
-        }
-        return all.stream().sorted().toList();
+        return Sql.rows(url(database), query);
     }
 }

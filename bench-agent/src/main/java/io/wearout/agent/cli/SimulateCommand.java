@@ -111,6 +111,14 @@ public final class SimulateCommand implements Callable<Integer> {
             try (SimulatedFolder folder = new SimulatedFolder(out, bench, seed, !summary)) {
                 run(bench, NOWHERE, folder, () -> {});
             }
+            if (bench.plan().devices().values().stream()
+                    .anyMatch(device -> device.lifetimeModel() != null || device.rulModel() != null)) {
+                spec.commandLine()
+                        .getErr()
+                        .println(
+                                "warning: the written plan names no lifetime_model or rul_model; copy those keys and their files into "
+                                        + out);
+            }
             destination = "Wrote the test folder " + out + ".";
         } else {
             destination = publish(plan, (sink, beat) -> run(bench, sink, null, beat));

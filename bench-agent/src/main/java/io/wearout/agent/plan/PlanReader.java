@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a test folder's plan. */
@@ -42,26 +43,8 @@ public final class PlanReader {
     private PlanReader(Path testDir) {
         this.testDir = testDir;
         root = YamlNode.read(testDir.resolve(FILE_NAME), warnings::add)
-                .only(
-                        "bench",
-                        "test",
-                        "device_type",
-                        "strategy",
-                        "stress",
-                        "stress_repeat_cycles",
-                        "tsep",
-                        "end_of_life",
-                        "alerts",
-                        "lifetime_model",
-                        "rul_model",
-                        "devices",
-                        "columns",
-                        "files",
-                        "transients",
-                        "format",
-                        "simulated",
-                        "simulation",
-                        "converter");
+                .only(deviceKeysAnd(
+                        "bench", "test", "devices", "files", "transients", "format", "simulated", "converter"));
         format = format(root.find("format"));
     }
 
@@ -93,6 +76,25 @@ public final class PlanReader {
         return new PlanReader(testDir).plan();
     }
 
+    /** The keys that one device may have for itself, and some more. */
+    private static String[] deviceKeysAnd(String... more) {
+        return Stream.concat(
+                        Stream.of(
+                                "device_type",
+                                "strategy",
+                                "stress",
+                                "stress_repeat_cycles",
+                                "tsep",
+                                "end_of_life",
+                                "alerts",
+                                "lifetime_model",
+                                "rul_model",
+                                "columns",
+                                "simulation"),
+                        Stream.of(more))
+                .toArray(String[]::new);
+    }
+
     private Plan plan() {
         String bench = root.get("bench").text();
         String test = root.get("test").text();
@@ -100,18 +102,7 @@ public final class PlanReader {
         Map<String, YamlNode> simulations = new LinkedHashMap<>();
         Map<String, Map<LogColumn, List<String>>> deviceColumns = new LinkedHashMap<>();
         entries("devices").forEach((name, own) -> {
-            own.only(
-                    "device_type",
-                    "strategy",
-                    "stress",
-                    "stress_repeat_cycles",
-                    "tsep",
-                    "end_of_life",
-                    "alerts",
-                    "lifetime_model",
-                    "rul_model",
-                    "columns",
-                    "simulation");
+            own.only(deviceKeysAnd());
             deviceColumns.put(name, columns(own));
             devices.put(name, device(root.mergedWith(own)));
             YamlNode simulation = own.find("simulation");

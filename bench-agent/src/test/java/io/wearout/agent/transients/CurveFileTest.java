@@ -1,6 +1,5 @@
 package io.wearout.agent.transients;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -9,6 +8,7 @@ import io.wearout.agent.InputException;
 import io.wearout.reliability.transients.CoolingCurve;
 import io.wearout.reliability.transients.Response;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -43,33 +43,48 @@ class CurveFileTest {
         assertThat(response.rthKPerW(read.powerW())).isCloseTo(11.9, withinPercentage(1.5));
     }
 
-    @Property(tries = 200, seed = "1")
-    void aDamagedRecordingIsRefusedOrKeepsItsOtherSamples(@ForAll long seed) throws IOException {
+    @Property(tries = 300, seed = "1")
+    void aDamagedFileOfARecordingIsRefusedOrSpoilsOnlyItsOwnValue(@ForAll long seed) throws IOException {
         Path folder = Files.createTempDirectory("t3ster");
-        Path file = folder.resolve("a.raw");
         String header = "#\n".repeat(6) + "# 2e-005\n# 2e-003\n# 2.5\n# 40\n";
-        byte[] bytes = (header
+        Path raw = Files.writeString(
+                folder.resolve("a.raw"),
+                header
                         + IntStream.rangeClosed(1, 40)
                                 .mapToObj(i -> 10 * i + " " + (1000 + 9 * i) + "\n")
-                                .collect(Collectors.joining()))
-                .getBytes(UTF_8);
+                                .collect(Collectors.joining()));
+        Path power = Files.writeString(folder.resolve("a.pwr"), "# a comment\nPower = 1.75\n");
+        Path oven = Files.writeString(folder.resolve("a.tco"), "# oven\n25 2.55\n55 2.49\n85 2.43\n");
+        List<Path> files = List.of(raw, power, oven);
+        List<CoolingCurve.Sample> whole = CurveFile.read(raw, null).curve().samples();
         Random random = new Random(seed);
-        List<CoolingCurve.Sample> whole =
-                CurveFile.read(Files.write(file, bytes), null).curve().samples();
+        Path damaged = files.get(random.nextInt(files.size()));
+        byte[] bytes = Files.readAllBytes(damaged);
         int at = random.nextInt(bytes.length);
         bytes[at] = (byte) random.nextInt(256);
-        Files.write(file, random.nextInt(4) == 0 ? Arrays.copyOf(bytes, at) : bytes);
+        Files.write(damaged, random.nextInt(4) == 0 ? Arrays.copyOf(bytes, at) : bytes);
         try {
-            List<CoolingCurve.Sample> read = CurveFile.read(file, null).curve().samples();
-            assertThat(read).hasSizeBetween(39, 40);
-            if (at >= header.length()) {
-                assertThat(read.stream().filter(sample -> !whole.contains(sample)))
+            CurveFile read = CurveFile.read(raw, null);
+            List<CoolingCurve.Sample> samples = read.curve().samples();
+            assertThat(samples).hasSizeBetween(39, 40);
+            if (damaged.equals(power) || (damaged.equals(raw) && at >= header.length())) {
+                assertThat(samples.stream().filter(sample -> !whole.contains(sample)))
                         .hasSizeLessThan(2);
             }
+            if (!damaged.equals(power)) {
+                assertThat(read.powerW()).isEqualTo(1.75);
+            } else if (read.powerW() != null) {
+                String text = Files.readString(power, StandardCharsets.ISO_8859_1);
+                assertThat(text.split("[\\s=]+", -1))
+                        .anyMatch(word ->
+                                word.matches("[-+.\\deE]*\\d\\.?") && Double.parseDouble(word) == read.powerW());
+            }
         } catch (InputException refused) {
-            assertThat(refused).hasMessageContaining("a.raw");
+            assertThat(refused).hasMessageContaining(damaged.getFileName().toString());
         } finally {
-            Files.delete(file);
+            for (Path file : files) {
+                Files.delete(file);
+            }
             Files.delete(folder);
         }
     }

@@ -23,12 +23,14 @@ import java.util.Properties;
 import java.util.Random;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -98,6 +100,24 @@ class LifetimeTopologyTest {
         assertThat(read(Topic.LIFE_CONSUMPTION))
                 .containsKeys("b1/t/live", "b1/t/cool19000")
                 .doesNotContainKey("b1/t/hot12000");
+    }
+
+    @Test
+    void aFailureAmongAThousandUpdatesEachDeviceOnce() {
+        KeyValueStore<String, DeviceSnapshot> store = driver.getKeyValueStore(MemberKeeper.STORE);
+        for (int i = 0; i < 1000; i++) {
+            new TypeStore<>(store, "igbt").put("b1/t/D" + i, running("D" + i, constant(120), 20_000));
+        }
+        send(failed("D0", constant(120), 18_000, "vce_on"));
+        ResultPublisher.TOPICS.forEach(this::read);
+
+        send(failed("D1", constant(120), 19_000, "vce_on"));
+
+        assertThat(ResultPublisher.TOPICS)
+                .extracting(topic -> driver.createOutputTopic(
+                                topics.name(topic), new StringDeserializer(), new ByteArrayDeserializer())
+                        .getQueueSize())
+                .containsExactly(2L, 0L, 1000L, 0L);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.wearout.avro.BenchEvent;
+import io.wearout.avro.EndOfLife;
 import io.wearout.schemas.Topic;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,6 +50,33 @@ class DeviceStoreTest {
             assertThat(device.failure().cycle()).isEqualTo(150);
             assertThat(device.state().measuredCycles()).isEqualTo(160);
             assertThat(device.state().wear().effectiveDeltaTjK()).isCloseTo(120, within(1e-4));
+        }
+    }
+
+    @Test
+    void theStateDoesNotGrowWithAgeAndCyclesCountPast32Bits() {
+        long first = (1L << 31) - 50_000;
+        long life = (1L << 31) + 150_000;
+        try (MeasureDriver measure = new MeasureDriver(1)) {
+            Device device = Device.apply(null, MeasureDriver.setup(D0)).device();
+            List<Integer> sizes = new ArrayList<>();
+            for (long cycle = first; cycle < life; cycle++) {
+                device = Device.apply(device, MeasureDriver.summary(D0, cycle, 2))
+                        .device();
+                if ((cycle - first + 1) % 20_000 == 0) {
+                    DeviceStore store = open(measure);
+                    store.put(KEY, device);
+                    store.save(KEY);
+                    KeyValueStore<String, byte[]> bytes = measure.driver.getKeyValueStore(DeviceStore.NAME);
+                    sizes.add(bytes.get(KEY).length + bytes.get(KEY + "/history").length);
+                }
+            }
+            assertThat(sizes).hasSize(10).allMatch(size -> size < 1.05 * sizes.get(0));
+
+            measure.send(MeasureDriver.summaries(D0, life, life + 4, cycle -> 2.2));
+            assertThat(measure.read(Topic.END_OF_LIFE))
+                    .extracting(EndOfLife::getCycle)
+                    .containsExactly(life);
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.wearout.avro.Alert;
+import io.wearout.avro.CycleResult;
 import io.wearout.avro.Forecast;
 import io.wearout.avro.Rejection;
 import io.wearout.schemas.Topic;
@@ -52,6 +53,28 @@ class PrognosisTopologyTest {
             assertThat(forecast.getLifeCycles().getEstimate()).isCloseTo(1300, withinPercentage(0.3));
         });
         assertThat(read(Topic.ALERTS)).isEmpty();
+    }
+
+    @Test
+    void theStateDoesNotGrowWithAgeAndForecastsGoPast32Bits() {
+        double life = 5e9;
+        Device device = Device.NEW;
+        List<Integer> sizes = new ArrayList<>();
+        for (long cycle = 1; cycle < 0.9 * life; cycle += 1 + cycle / 1000) {
+            CycleResult result = Inputs.cycle(cycle, false);
+            result.setVceOnRisePct(5 * Math.pow((double) cycle / life, 4));
+            result.setEndOfLife(null);
+            device = device.cycle(result).device();
+            if (cycle > Math.pow(10, 5 + sizes.size())) {
+                DeviceStore store = open();
+                store.put(KEY, device);
+                store.save(KEY);
+                KeyValueStore<String, byte[]> bytes = driver.getKeyValueStore(DeviceStore.NAME);
+                sizes.add(bytes.get(KEY).length + bytes.get(KEY + "/points").length);
+            }
+        }
+        assertThat(sizes).hasSize(5).allMatch(size -> size < 1.2 * sizes.get(0));
+        assertThat((double) device.log().watch().vce().alone().lifeCycles()).isCloseTo(life, withinPercentage(5));
     }
 
     @Test

@@ -1,0 +1,78 @@
+package io.wearout.it;
+
+import io.wearout.app.embedded.Ports;
+import io.wearout.app.embedded.WebServer;
+import io.wearout.app.registry.RegistryApi;
+import io.wearout.app.registry.SchemaLog;
+import io.wearout.app.registry.Subjects;
+import io.wearout.schemas.Cluster;
+import io.wearout.schemas.Topics;
+import io.wearout.schemas.registry.MemoryRegistry;
+import io.wearout.schemas.registry.RegistryClient;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+
+/** The embedded registry in a process of its own, so that it can be killed. Its schemas are in Kafka. */
+public final class Registry implements AutoCloseable {
+    private final Path folder;
+    private final String brokers;
+    private final int port = Ports.free();
+    private Program program;
+
+    public Registry(Path folder, Brokers brokers) throws Exception {
+        this.folder = folder;
+        this.brokers = brokers.address();
+        start();
+    }
+
+    public static void main(String[] arguments) throws InterruptedException {
+        Subjects subjects =
+                Subjects.restore(new SchemaLog(new Cluster(arguments[0], new Topics("", new MemoryRegistry()))));
+        WebServer.start(Integer.parseInt(arguments[1]), null, WebServer.NO_PORT, new RegistryApi(subjects)::route);
+        System.out.println("serving");
+        new CountDownLatch(1).await();
+    }
+
+    public String address() {
+        return "http://127.0.0.1:" + port;
+    }
+
+    public void start() throws Exception {
+        Path tests = Path.of(Registry.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        program = Program.other(
+                folder,
+                Map.of(),
+                Program.JAVA,
+                Brokers.QUICK_START,
+                "-XX:+UseSerialGC",
+                "-cp",
+                tests + File.pathSeparator + Program.ROOT.resolve("app/target/wearout.jar"),
+                Registry.class.getName(),
+                brokers,
+                port);
+        program.awaitLine("serving");
+    }
+
+    /** The topics under a prefix, as a client sees them. */
+    public Cluster cluster(String prefix) {
+        return new Cluster(brokers, new Topics(prefix, new RegistryClient(address())));
+    }
+
+    /** The options with which a command reaches them. */
+    public List<String> options(String prefix) {
+        return List.of("--bootstrap-server", brokers, "--registry", address(), "--topic-prefix", prefix);
+    }
+
+    /** SIGKILL. */
+    @Override
+    public void close() {
+        program.kill();
+    }
+}

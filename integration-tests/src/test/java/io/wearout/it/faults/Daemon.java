@@ -1,0 +1,57 @@
+package io.wearout.it.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wearout.it.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A command that is meant to keep running. It may end by itself only at its start, for a server that is away. */
+final class Daemon implements AutoCloseable {
+    private final Path folder;
+    private final String greeting;
+    private final List<Object> arguments;
+    private Program program;
+
+    /** The greeting is what it prints once it is running. */
+    Daemon(Path folder, String greeting, Object... arguments) throws IOException {
+        this.folder = Files.createDirectories(folder);
+        this.greeting = greeting;
+        this.arguments = List.of(arguments);
+        start();
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    void start() throws IOException {
+        program = Program.start(folder, arguments);
+    }
+
+    /** Returns whether it has got going. */
+    boolean supervise() throws IOException {
+        boolean alive = program.alive();
+        boolean greeted = program.out().contains(greeting);
+        assertThat(program.err()).as("the messages of %s", folder).doesNotContain("has stopped", "\tat ");
+        if (!alive) {
+            assertThat(!greeted && program.err().contains("cannot reach"))
+                    .as("%s ended by itself:%n%s", folder, program.err())
+                    .isTrue();
+            start();
+        }
+        return greeted;
+    }
+
+    void stop() throws InterruptedException {
+        program.stop();
+    }
+
+    /** SIGKILL. */
+    @Override
+    public void close() {
+        program.kill();
+    }
+}

@@ -1,0 +1,54 @@
+package io.wearout.it.faults;
+
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Random;
+
+/** What is done to a running campaign. Each comes with its repair, but does not wait for the recovery. */
+enum Fault {
+    KILL_AGENT,
+    KILL_PROCESSOR,
+    KILL_BROKER,
+    KILL_WORKER,
+    STOP_REGISTRY,
+    WIPE_STATE,
+    ADD_INSTANCE,
+    PUBLISH_GARBAGE;
+
+    void strike(Run run, Random random) throws Exception {
+        switch (this) {
+            case KILL_AGENT -> kill(run, run.agents, random).start();
+            case KILL_PROCESSOR -> kill(run, run.processors, random).start();
+            case KILL_WORKER -> kill(run, run.workers, random).start();
+            case WIPE_STATE -> {
+                Daemon processor = kill(run, run.processors, random);
+                Files.move(
+                        processor.folder().resolve("data"), processor.folder().resolve("wiped"));
+                processor.start();
+            }
+            case KILL_BROKER -> {
+                int node = random.nextInt(Lab.BROKERS);
+                run.lab.brokers.kill(node);
+                // Some return before the cluster has missed them, and others after.
+                Thread.sleep(random.nextInt(10_000));
+                run.lab.brokers.start(node);
+            }
+            case STOP_REGISTRY -> {
+                run.lab.registry.close();
+                run.garbage().publish(random);
+                Thread.sleep(random.nextInt(8000));
+                run.lab.registry.start();
+            }
+            case ADD_INSTANCE -> run.addProcessor();
+            case PUBLISH_GARBAGE -> run.garbage().publish(random);
+        }
+    }
+
+    private static Daemon kill(Run run, List<Daemon> daemons, Random random) throws Exception {
+        Daemon victim = daemons.get(random.nextInt(daemons.size()));
+        run.await("its start", victim::supervise);
+        Thread.sleep(random.nextInt(1500));
+        victim.close();
+        return victim;
+    }
+}

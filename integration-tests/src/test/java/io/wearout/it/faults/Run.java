@@ -1,0 +1,133 @@
+package io.wearout.it.faults;
+
+import io.wearout.avro.Removal;
+import io.wearout.it.Program;
+import io.wearout.it.Service;
+import io.wearout.it.Sql;
+import io.wearout.schemas.Cluster;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.TopicAdmin;
+import io.wearout.schemas.TopicLayout;
+import io.wearout.schemas.TopicReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+
+/** The campaign under a prefix of its own: an agent for each bench, two processors, and the Connect worker with both sinks. */
+final class Run implements AutoCloseable {
+    final Lab lab;
+    final Cluster cluster;
+    final List<Daemon> agents = new ArrayList<>();
+    final List<Daemon> processors = new ArrayList<>();
+    final List<Daemon> workers = new ArrayList<>();
+
+    private final Path folder;
+    private final String name;
+    private final List<GrowingLog> logs = new ArrayList<>();
+    private final Garbage garbage;
+
+    Run(Lab lab, String name) throws Exception {
+        this.lab = lab;
+        this.name = name;
+        folder = lab.folder.resolve(name);
+        cluster = lab.registry.cluster(name + ".");
+        Sql.rows(Sql.url(lab.postgres, "postgres"), "CREATE DATABASE " + name);
+        TopicAdmin.prepare(cluster, new TopicLayout(3, Lab.BROKERS, null, false));
+        garbage = new Garbage(cluster);
+    }
+
+    void start() throws Exception {
+        addProcessor();
+        addProcessor();
+        workers.add(up("worker", "--only", "sinks", "--sql", database()));
+        for (Path test : lab.tests) {
+            GrowingLog log = new GrowingLog(test, folder.resolve(test.getFileName()));
+            logs.add(log);
+            agents.add(new Daemon(
+                    folder.resolve("agent-" + test.getFileName()),
+                    "Following",
+                    "agent",
+                    log.folder(),
+                    "--follow",
+                    options()));
+        }
+        await("all to be up", () -> supervise());
+    }
+
+    void addProcessor() throws IOException {
+        processors.add(up("processor-" + processors.size(), "--only", "measure,lifetime,prognosis"));
+    }
+
+    Garbage garbage() {
+        return garbage;
+    }
+
+    /** Lets the benches write a further share of their logs. */
+    void cycle(double share) {
+        logs.forEach(log -> log.grow(share));
+    }
+
+    /** Waits for something, while no process may end by itself. */
+    void await(String what, Callable<Boolean> condition) throws Exception {
+        Program.await(what, () -> {
+            supervise();
+            return condition.call();
+        });
+    }
+
+    /** Runs the benches to their end, and waits for the processors. */
+    void finish() throws Exception {
+        cycle(1);
+        await("all to be up", this::supervise);
+        for (GrowingLog log : logs) {
+            Program.run(0, folder, "end", log.folder());
+        }
+        Set<String> removed = new HashSet<>();
+        try (TopicReader<Removal> removals = new TopicReader<>(cluster, Topic.REMOVALS)) {
+            await("the removals", () -> {
+                removals.poll(Duration.ofMillis(200), (key, removal) -> removed.add(key));
+                return removed.size() == Lab.DEVICES;
+            });
+        }
+        Service.awaitProcessed(cluster);
+    }
+
+    Contents contents() {
+        return new Contents(cluster, database(), folder.resolve("worker/data/parquet"));
+    }
+
+    @Override
+    public void close() {
+        daemons().forEach(Daemon::close);
+    }
+
+    private boolean supervise() throws IOException {
+        boolean up = true;
+        for (Daemon daemon : daemons()) {
+            up &= daemon.supervise();
+        }
+        return up;
+    }
+
+    private List<Daemon> daemons() {
+        return Stream.of(agents, processors, workers).flatMap(List::stream).toList();
+    }
+
+    private Daemon up(String part, Object... arguments) throws IOException {
+        return new Daemon(folder.resolve(part), "Wearout is up", "up", "--data", "data", List.of(arguments), options());
+    }
+
+    private List<String> options() {
+        return lab.registry.options(cluster.topics().prefix());
+    }
+
+    private String database() {
+        return Sql.url(lab.postgres, name);
+    }
+}
