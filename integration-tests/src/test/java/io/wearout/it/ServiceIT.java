@@ -101,7 +101,7 @@ class ServiceIT {
     void topicsGetTheChosenLayoutAndMisfitsAreNamed() throws Exception {
         Cluster cluster =
                 new Cluster(service.bootstrapServers(), new Topics("laid.", new RegistryClient(service.registry())));
-        TopicAdmin.prepare(cluster, new TopicLayout(2, 1, Duration.ofDays(90), false));
+        TopicAdmin.prepare(cluster, new TopicLayout(2, 1, Duration.ofDays(90)));
         TopicAdmin.prepare(cluster);
         try (Admin admin = cluster.admin()) {
             ConfigResource events = new ConfigResource(ConfigResource.Type.TOPIC, "laid.bench-events");

@@ -23,6 +23,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
  * @param properties the user's client properties, such as those for TLS and SASL, for Kafka and for the registry
  */
 public record Cluster(String bootstrapServers, Topics topics, Map<String, String> properties) {
+    /** Bounds the memory of a reader: one fetch of compressed cycles can unpack to hundreds of times its size. */
+    public static final int RECORDS_PER_POLL = 200;
+
     public Cluster(String bootstrapServers, Topics topics) {
         this(bootstrapServers, topics, Map.of());
     }
@@ -38,6 +41,8 @@ public record Cluster(String bootstrapServers, Topics topics, Map<String, String
         Map<String, Object> settings = new HashMap<>();
         settings.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, false);
         settings.put(CommonClientConfigs.METRIC_REPORTER_CLASSES_CONFIG, "");
+        // The system sizes the socket's buffer; Kafka's own 64 kB would slow full-rate cycles.
+        settings.put(CommonClientConfigs.RECEIVE_BUFFER_CONFIG, -1);
         settings.putAll(properties);
         settings.keySet().removeIf(RegistrySettings::owns);
         settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
@@ -72,7 +77,7 @@ public record Cluster(String bootstrapServers, Topics topics, Map<String, String
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
-        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000);
+        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, RECORDS_PER_POLL);
         return new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
     }
 }

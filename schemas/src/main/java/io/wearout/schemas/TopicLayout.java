@@ -18,22 +18,37 @@ import org.jspecify.annotations.Nullable;
  * How the topics are to be laid out. A null leaves existing topics as they are, and gives new ones the default.
  *
  * @param rawRetention how long bench-events keeps a record; negative for ever, the default
- * @param syncEvents whether a broker writes each bench event to its disk before it acknowledges it
  */
 public record TopicLayout(
         @Nullable Integer partitions,
         @Nullable Integer replicas,
         @Nullable Duration rawRetention,
-        boolean syncEvents) {
-    public static final TopicLayout ANY = new TopicLayout(null, null, null, false);
+        Medium medium) {
+    public static final TopicLayout ANY = new TopicLayout(null, null, null);
 
     /** It cannot grow later, since that would move devices away from their state. */
     public static final int DEFAULT_PARTITIONS = 4;
 
     private static final int DEFAULT_REPLICAS = 3;
 
-    public TopicLayout synced() {
-        return new TopicLayout(partitions, replicas, rawRetention, true);
+    /** Where the topics are kept, which decides how bench-events is written. */
+    public enum Medium {
+        /** Compressed by the broker, whoever publishes. */
+        CLUSTER,
+
+        /** Also synced before it is acknowledged, since no replica makes up for a power cut. */
+        ONE_NODE,
+
+        /** Neither, for a folder that is deleted afterwards. */
+        SCRATCH
+    }
+
+    public TopicLayout(@Nullable Integer partitions, @Nullable Integer replicas, @Nullable Duration rawRetention) {
+        this(partitions, replicas, rawRetention, Medium.CLUSTER);
+    }
+
+    public TopicLayout on(Medium other) {
+        return new TopicLayout(partitions, replicas, rawRetention, other);
     }
 
     NewTopic newTopic(String name, Topic<?> topic, int brokers) {
@@ -49,7 +64,10 @@ public record TopicLayout(
         if (topic.compacted()) {
             settings.put(TopicConfig.SEGMENT_BYTES_CONFIG, Integer.toString(32 << 20));
         }
-        if (syncEvents && topic.equals(Topic.BENCH_EVENTS)) {
+        if (medium != Medium.SCRATCH && topic.equals(Topic.BENCH_EVENTS)) {
+            settings.put(TopicConfig.COMPRESSION_TYPE_CONFIG, "zstd");
+        }
+        if (medium == Medium.ONE_NODE && topic.equals(Topic.BENCH_EVENTS)) {
             settings.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
         }
         return new NewTopic(name, requireNonNullElse(partitions, DEFAULT_PARTITIONS), (short) copies).configs(settings);

@@ -36,7 +36,7 @@ final class LayoutOptions {
                 || (replicas != null && (replicas < 1 || replicas > Short.MAX_VALUE))) {
             throw new InputException("--partitions and --replication must be at least 1");
         }
-        return new TopicLayout(partitions, replicas, rawRetention == null ? null : duration(rawRetention), false);
+        return new TopicLayout(partitions, replicas, rawRetention == null ? null : duration(rawRetention));
     }
 
     private static Duration duration(String text) {

@@ -69,8 +69,8 @@ final class UpCommand implements Callable<Integer> {
         Sinks sinks = parts.sinks() ? sinkOptions.sinks(folder) : sinkOptions.none(folder);
         // The cluster has all state, so several parts can start in one folder. Sinks and an opening keep files.
         boolean needsNoFolder = !parts.sinks() && clusterOptions.named().isPresent() && listening.opening() == null;
-        Place place = new Place(
-                clusterOptions, needsNoFolder ? data : folder, listening, layoutOptions.layout(), parts, false);
+        Place place =
+                new Place(clusterOptions, needsNoFolder ? data : folder, listening, layoutOptions.layout(), parts);
         try (Progress progress = Progress.on(spec.commandLine().getErr());
                 Pipeline pipeline = new Pipeline(place, progress);
                 News news = new News(pipeline.cluster(), progress, out)) {

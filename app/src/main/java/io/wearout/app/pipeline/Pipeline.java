@@ -11,18 +11,16 @@ import io.wearout.app.embedded.Listening;
 import io.wearout.app.embedded.Ports;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.TopicAdmin;
+import io.wearout.schemas.TopicLayout;
 import io.wearout.streams.run.Backlog;
 import io.wearout.streams.run.Processors;
 import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import org.apache.kafka.streams.StreamsConfig;
 
 /** The topologies and the dashboard, with the cluster that they run on. Closing it, or ending the process, stops its parts in order. */
 public final class Pipeline implements AutoCloseable {
@@ -55,10 +53,9 @@ public final class Pipeline implements AutoCloseable {
                 EmbeddedServers servers = own(EmbeddedServers.start(data, place.options(), place.listening()));
                 cluster = servers.cluster();
                 reach = ": " + servers.reach();
-                // One node has no replica to make up for a power cut, so what it acknowledges must be on the disk.
                 TopicAdmin.prepare(
                         cluster,
-                        data.temporary() ? place.layout() : place.layout().synced());
+                        place.layout().on(data.temporary() ? TopicLayout.Medium.SCRATCH : TopicLayout.Medium.ONE_NODE));
             }
             dashboardAddress = place.parts().dashboard()
                     ? Optional.of(own(dashboard(cluster, place.listening(), data, outside.isPresent(), progress))
@@ -66,7 +63,7 @@ public final class Pipeline implements AutoCloseable {
                     : Optional.empty();
             progress.show(() -> "Starting the topologies");
             processors = own(Processors.start(
-                    place.bulk() ? committingSeldom(cluster) : cluster,
+                    cluster,
                     place.parts().stages(),
                     data.streams(),
                     outside.isEmpty(),
@@ -143,13 +140,6 @@ public final class Pipeline implements AutoCloseable {
                 }
             }
         }
-    }
-
-    /** On a busy computer a commit can outlast the usual interval, and Streams then does little else. */
-    private static Cluster committingSeldom(Cluster cluster) {
-        Map<String, String> properties = new HashMap<>(cluster.properties());
-        properties.putIfAbsent(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "600");
-        return new Cluster(cluster.bootstrapServers(), cluster.topics(), properties);
     }
 
     private static Dashboard dashboard(

@@ -10,23 +10,16 @@ import org.jspecify.annotations.Nullable;
  * Where a pipeline runs, and which of its parts.
  *
  * @param data null for a temporary folder
- * @param bulk whether throughput matters more than the delay of one result
  */
-public record Place(
-        ClusterOptions options,
-        @Nullable Path data,
-        Listening listening,
-        TopicLayout layout,
-        Parts parts,
-        boolean bulk) {
+public record Place(ClusterOptions options, @Nullable Path data, Listening listening, TopicLayout layout, Parts parts) {
     /** For a command that others need not find. */
     public static Place local(ClusterOptions options, @Nullable Path data) {
-        return new Place(options, data, Listening.ANY_PORTS, TopicLayout.ANY, Parts.TOPOLOGIES, false);
+        return new Place(options, data, Listening.ANY_PORTS, TopicLayout.ANY, Parts.TOPOLOGIES);
     }
 
     /** For a simulated campaign, with a dashboard at a port as in {@link Listening}. */
     public static Place watched(ClusterOptions options, @Nullable Path data, @Nullable Integer dashboardPort) {
         Listening listening = new Listening(0, 0, dashboardPort, null);
-        return new Place(options, data, listening, TopicLayout.ANY, Parts.WATCHED, true);
+        return new Place(options, data, listening, TopicLayout.ANY, Parts.WATCHED);
     }
 }

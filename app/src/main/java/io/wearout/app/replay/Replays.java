@@ -66,7 +66,7 @@ final class Replays {
             while (!claim(admin, number, replicas)) {
                 number++;
             }
-            TopicAdmin.prepare(cluster(number), new TopicLayout(partitions.size(), replicas, null, false));
+            TopicAdmin.prepare(cluster(number), new TopicLayout(partitions.size(), replicas, null));
             note(number, changes, false);
             return number;
         }

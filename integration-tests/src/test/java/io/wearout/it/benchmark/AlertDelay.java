@@ -9,9 +9,11 @@ import io.wearout.avro.BenchEvent;
 import io.wearout.it.Registry;
 import io.wearout.schemas.Keys;
 import io.wearout.schemas.Topic;
+import io.wearout.schemas.TopicLayout;
 import io.wearout.schemas.TopicReader;
 import io.wearout.streams.run.Backlog;
 import io.wearout.streams.run.Processors;
+import io.wearout.streams.run.Stage;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -44,8 +46,8 @@ final class AlertDelay {
 
     /** In milliseconds, in rising order. */
     double[] measure(Path folder, Registry registry) throws Exception {
-        try (Track track = new Track(folder, registry, load);
-                Processors processors = track.processors();
+        try (Track track = new Track(folder, registry, load, TopicLayout.Medium.CLUSTER);
+                Processors processors = track.processors(Stage.values());
                 Publisher publisher = new Publisher(track.cluster());
                 Backlog backlog = new Backlog(track.cluster());
                 TopicReader<Alert> alerts = new TopicReader<>(track.cluster(), Topic.ALERTS)) {

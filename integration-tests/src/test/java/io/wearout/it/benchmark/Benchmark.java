@@ -4,6 +4,7 @@ import io.wearout.app.embedded.DataFolder;
 import io.wearout.it.Brokers;
 import io.wearout.it.Program;
 import io.wearout.it.Registry;
+import io.wearout.schemas.TopicLayout;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +81,7 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private void small() throws Exception {
-        try (Track track = new Track(folder, registry, Load.small(48, quick ? 15_000 : 25_000)).loaded()) {
+        try (Track track = Track.preloaded(folder, registry, Load.small(48, quick ? 15_000 : 25_000))) {
             double[] rates = inTurn(
                     () -> track.streamsCopy().cyclesPerS(),
                     () -> track.wearout().cyclesPerS());
@@ -95,17 +96,20 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private void fullRate() throws Exception {
-        Load load = Load.fullRate(24, quick ? 500 : 1000);
-        try (Track track = new Track(folder, registry, load)) {
-            // Here the cycles are made, published and stored on the same cores as they are processed.
-            double live = track.wearout(track::loaded).cyclesPerS();
+        try (Track track = Track.preloaded(folder, registry, Load.fullRate(24, quick ? 500 : 1000))) {
             double[] rates = inTurn(
                     () -> track.plainConsumer().cyclesPerS(),
                     () -> track.wearout().cyclesPerS());
             figures.atLeast("full_rate_vs_plain_consumer", rates[1] / rates[0], 0.7);
-            figures.atLeast("full_rate_benches", live * Load.PERIOD_S / DEVICES_PER_BENCH, 150);
             figures.put("full_rate/wearout_cycles_per_s", rates[1]);
             figures.put("full_rate/plain_consumer_cycles_per_s", rates[0]);
+        }
+        // Here the cycles are also made, published, compressed and stored, on the same cores.
+        Load load = Load.fullRate(24, quick ? 100 : 500);
+        try (Track track = new Track(folder, registry, load, TopicLayout.Medium.ONE_NODE)) {
+            double cyclesPerS = track.wearout(() -> load.publish(track.cluster(), load.devices() / DEVICES_PER_BENCH))
+                    .cyclesPerS();
+            figures.atLeast("full_rate_benches", cyclesPerS * Load.PERIOD_S / DEVICES_PER_BENCH, 150);
             stored("full_rate", track);
         }
     }
@@ -118,7 +122,7 @@ public final class Benchmark implements Callable<Integer> {
 
     private void growth() throws Exception {
         Track.Lap base;
-        try (Track track = new Track(folder, registry, Load.small(1000, 300)).loaded()) {
+        try (Track track = Track.preloaded(folder, registry, Load.small(1000, 300))) {
             track.wearout();
             base = track.wearout();
         }
@@ -128,7 +132,7 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     private void grown(String name, Load load, Track.Lap base) throws Exception {
-        try (Track track = new Track(folder, registry, load).loaded()) {
+        try (Track track = Track.preloaded(folder, registry, load)) {
             Track.Lap lap = track.wearout();
             figures.atMost(name + "/time_per_cycle", base.cyclesPerS() / lap.cyclesPerS(), 1.2);
             figures.put(name + "/cpu_per_cycle", lap.cpuMicrosPerCycle() / base.cpuMicrosPerCycle());

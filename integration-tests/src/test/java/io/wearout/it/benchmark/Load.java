@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -93,15 +94,27 @@ record Load(int devices, int cycles, int on, int off1, int off2) {
         return event;
     }
 
-    /** Publishes the whole test, a cycle of each device in turn. */
-    void publish(Cluster cluster) {
+    /** Publishes the whole test, a cycle of each device in turn. The devices are shared among some agents. */
+    void publish(Cluster cluster, int agents) {
+        IntStream.range(0, agents)
+                .mapToObj(agent -> CompletableFuture.runAsync(
+                        () -> publish(
+                                cluster,
+                                IntStream.range(0, devices)
+                                        .filter(device -> device % agents == agent)
+                                        .toArray()),
+                        task -> new Thread(task).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+    }
+
+    private void publish(Cluster cluster, int[] some) {
         Bench bench = new Bench();
         try (Publisher publisher = new Publisher(cluster)) {
-            IntStream.range(0, devices).forEach(device -> publisher.accept(setup(device)));
-            int[] last = IntStream.range(0, devices).map(this::lastCycle).toArray();
+            IntStream.of(some).forEach(device -> publisher.accept(setup(device)));
             for (int cycle = 1; cycle < cycles + CONFIRM_CYCLES; cycle++) {
-                for (int device = 0; device < devices; device++) {
-                    if (cycle <= last[device]) {
+                for (int device : some) {
+                    if (cycle <= lastCycle(device)) {
                         publisher.accept(bench.cycle(device, cycle, life(device)));
                     }
                 }
@@ -151,7 +164,7 @@ record Load(int devices, int cycles, int on, int off1, int off2) {
     /** Makes the samples. Its noise is drawn once and reused from random places, so that it costs next to nothing. */
     final class Bench {
         private final SplittableRandom random = new SplittableRandom(1);
-        private final float[] noiseV = new float[1 << 22];
+        private final float[] noiseV = new float[1 << 20];
         private final double off1StepS = OFF1_S / off1;
         private final double off2StepS = (PERIOD_S - T_ON_S - OFF1_S) / off2;
         private final float[] flat = new float[on];

@@ -25,7 +25,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -44,7 +47,7 @@ import org.apache.kafka.streams.kstream.Produced;
 final class Track implements AutoCloseable {
     private static final AtomicInteger NUMBER = new AtomicInteger();
 
-    /** From before the program's start until its last result is committed. */
+    /** From when the program has its partitions until its last result is committed. */
     record Lap(double cyclesPerS, double cpuMicrosPerCycle, double heapMb) {}
 
     private final Path folder;
@@ -53,19 +56,23 @@ final class Track implements AutoCloseable {
     private final Cluster cluster;
     private final String events;
 
-    /** The topic is empty until {@link #loaded}. */
-    Track(Path folder, Registry registry, Load load) {
+    /** With an empty topic. */
+    Track(Path folder, Registry registry, Load load, TopicLayout.Medium medium) {
         this.folder = folder;
         this.registry = registry;
         this.load = load;
         cluster = registry.cluster("track-" + NUMBER.incrementAndGet() + ".");
         events = cluster.topics().name(Topic.BENCH_EVENTS);
-        TopicAdmin.prepare(cluster);
+        TopicAdmin.prepare(cluster, TopicLayout.ANY.on(medium));
     }
 
-    Track loaded() {
-        load.publish(cluster);
-        return this;
+    /** Not compressed: unpacking would slow all contestants alike, and flatter the ratios. */
+    static Track preloaded(Path folder, Registry registry, Load load) throws Exception {
+        Track track = new Track(folder, registry, load, TopicLayout.Medium.SCRATCH);
+        load.publish(track.cluster, 1);
+        // Or the first contestants would share the cores with writing it to disk.
+        Program.other(folder, Map.of(), "sync").awaitExit(0);
+        return track;
     }
 
     Cluster cluster() {
@@ -79,25 +86,31 @@ final class Track implements AutoCloseable {
     /** All three topologies, as {@code up} runs them, with something done while they run. */
     Lap wearout(Runnable meanwhile) throws Exception {
         forgetResults();
-        Watch watch = new Watch();
         Lap lap;
-        try (Processors processors = processors();
+        try (Processors later = processors(Stage.LIFETIME, Stage.PROGNOSIS);
+                Processors measure = processors(Stage.MEASURE);
                 Backlog backlog = new Backlog(cluster)) {
+            Watch watch = new Watch();
             meanwhile.run();
-            backlog.await(processors::check);
+            backlog.await(() -> {
+                measure.check();
+                later.check();
+            });
             lap = watch.lap(load.totalCycles());
         }
         load.check(cluster);
         return lap;
     }
 
-    Processors processors() throws IOException {
-        return Processors.start(
-                cluster,
-                List.of(Stage.values()),
-                Files.createTempDirectory(folder, "state"),
-                false,
-                System.err::println);
+    /** Returns as soon as they run. */
+    Processors processors(Stage... stages) throws IOException {
+        Processors processors = Processors.start(
+                cluster, List.of(stages), Files.createTempDirectory(folder, "state"), false, System.err::println);
+        awaitClosely(() -> {
+            processors.check();
+            return processors.running();
+        });
+        return processors;
     }
 
     /** Kafka Streams with exactly-once, which decodes each record and encodes it into another topic. */
@@ -115,10 +128,11 @@ final class Track implements AutoCloseable {
         try (Admin admin = cluster.admin();
                 KafkaConsumer<String, byte[]> probe = cluster.consumer()) {
             TopicAdmin.create(cluster, admin, List.of(new NewTopic(id, TopicLayout.DEFAULT_PARTITIONS, (short) 1)));
-            Watch watch = new Watch();
             Lap lap;
             try (KafkaStreams streams = new KafkaStreams(builder.build(), new StreamsConfig(settings))) {
                 streams.start();
+                awaitClosely(() -> streams.state() != KafkaStreams.State.REBALANCING);
+                Watch watch = new Watch();
                 Program.await(
                         "the copy",
                         () -> records()
@@ -145,9 +159,10 @@ final class Track implements AutoCloseable {
 
     /** A consumer that only fetches the bytes. */
     Lap plainConsumer() {
-        Watch watch = new Watch();
         try (KafkaConsumer<String, byte[]> consumer = cluster.consumer()) {
             consumer.assign(partitions(events));
+            consumer.assignment().forEach(consumer::position);
+            Watch watch = new Watch();
             long records = records();
             for (long read = 0; read < records; ) {
                 read += consumer.poll(Duration.ofMillis(100)).count();
@@ -204,6 +219,12 @@ final class Track implements AutoCloseable {
             }
         }
         TopicAdmin.prepare(cluster);
+    }
+
+    private static void awaitClosely(BooleanSupplier condition) {
+        while (!condition.getAsBoolean()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
+        }
     }
 
     private long records() {

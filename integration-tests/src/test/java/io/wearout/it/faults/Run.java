@@ -38,7 +38,7 @@ final class Run implements AutoCloseable {
         folder = lab.folder.resolve(name);
         cluster = lab.registry.cluster(name + ".");
         Sql.rows(Sql.url(lab.postgres, "postgres"), "CREATE DATABASE " + name);
-        TopicAdmin.prepare(cluster, new TopicLayout(3, Lab.BROKERS, null, false));
+        TopicAdmin.prepare(cluster, new TopicLayout(3, Lab.BROKERS, null));
         garbage = new Garbage(cluster);
     }
 

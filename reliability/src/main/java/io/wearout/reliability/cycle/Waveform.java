@@ -12,6 +12,8 @@ import java.nio.FloatBuffer;
  */
 public record Waveform(
         Phase phase, double startS, double stepS, FloatBuffer offsetsS, FloatBuffer voltagesV, FloatBuffer currentsA) {
+    private static final int CHUNK = 1024;
+
     public Waveform {
         String name = "phase " + phase.label();
         int size = voltagesV.limit();
@@ -81,7 +83,28 @@ public record Waveform(
         return low;
     }
 
+    /** A loop that the compiler can vectorise: a value times zero is zero, unless it is infinite or NaN. */
+    private static boolean allFinite(FloatBuffer values) {
+        float[] chunk = new float[CHUNK];
+        float[] sums = new float[CHUNK];
+        for (int from = 0; from < values.limit(); from += CHUNK) {
+            values.get(from, chunk, 0, Math.min(CHUNK, values.limit() - from));
+            for (int i = 0; i < CHUNK; i++) {
+                sums[i] += chunk[i] * 0f;
+            }
+        }
+        for (float sum : sums) {
+            if (sum != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private static void requireFinite(String name, String quantity, FloatBuffer values) {
+        if (values.limit() > CHUNK && allFinite(values)) {
+            return;
+        }
         for (int i = 0, size = values.limit(); i < size; i++) {
             if (!Float.isFinite(values.get(i))) {
                 throw new IllegalArgumentException(

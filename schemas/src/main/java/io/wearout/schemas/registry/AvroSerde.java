@@ -10,15 +10,14 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.avro.Schema;
-import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -63,7 +62,16 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
         this.subject = subject;
         this.registry = registry;
         model = model(schema);
-        writer = new SpecificDatumWriter<>(schema, model);
+        writer = new SpecificDatumWriter<>(schema, model) {
+            /** Avro would look the branch up by the value's type, which is half the cost of writing a result. */
+            @Override
+            protected int resolveUnion(Schema union, @Nullable Object value) {
+                List<Schema> types = union.getTypes();
+                return types.size() == 2 && types.get(0).getType() == Schema.Type.NULL
+                        ? (value == null ? 0 : 1)
+                        : super.resolveUnion(union, value);
+            }
+        };
     }
 
     /** What reads and writes a schema's generated classes, which Avro trusts once this class is loaded. */
@@ -114,10 +122,10 @@ public final class AvroSerde<V extends SpecificRecord> implements Serde<V> {
         ByteBuffer name = ByteBuffer.wrap(header != null && inHeader ? header.value() : bytes);
         DatumReader<T> reader = readerByName.apply(schemaName(name));
         int start = inHeader ? 0 : name.position();
-        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
+        SlicingDecoder decoder = new SlicingDecoder(bytes, start);
         try {
             T value = reader.read(null, decoder);
-            if (!decoder.isEnd()) {
+            if (decoder.remainingBytes() > 0) {
                 throw new IOException("bytes are left over after the record");
             }
             return value;

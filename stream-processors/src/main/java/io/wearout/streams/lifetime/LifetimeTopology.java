@@ -5,6 +5,7 @@ import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.AvroSerde;
 import io.wearout.streams.AtCommit;
+import io.wearout.streams.HandOver;
 import io.wearout.streams.StateStores;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,8 +30,8 @@ public final class LifetimeTopology {
 
     public static Topology build(Topics topics) {
         StreamsBuilder builder = new StreamsBuilder();
-        builder.addStateStore(StateStores.named(MemberKeeper.STORE, topics.serde(Topic.DEVICES)));
-        List<String> stores = new ArrayList<>(List.of(MemberKeeper.STORE));
+        builder.addStateStore(StateStores.named(Members.STORE, topics.serde(Topic.DEVICES)));
+        List<String> stores = new ArrayList<>(List.of(Members.STORE));
         for (Topic<?> topic : ResultPublisher.TOPICS) {
             builder.addStateStore(StateStores.named(ResultPublisher.store(topic), Serdes.ByteArray()));
             stores.add(ResultPublisher.store(topic));
@@ -44,15 +45,19 @@ public final class LifetimeTopology {
                 .process(() -> new SnapshotReader(topics), Named.as("read"));
         send(read, topics, Topic.REJECTED);
 
+        HandOver<Members> handOver = new HandOver<>();
         AvroSerde<DeviceSnapshot> snapshots = topics.serde(Topic.DEVICES);
         KStream<String, DeviceSnapshot> changed = Output.select(read, Topic.DEVICES)
                 .repartition(
                         Repartitioned.with(Serdes.String(), Serdes.ByteArray()).withName(REPARTITION))
                 .mapValues(bytes -> snapshots.decode(bytes, null), Named.as("decode"))
-                .processValues(MemberKeeper::new, Named.as("keep"), MemberKeeper.STORE);
+                .processValues(() -> new MemberKeeper(handOver), Named.as("keep"), Members.STORE);
 
         KStream<String, Output> results = AtCommit.keysOf(changed, "touched")
-                .process(() -> new ResultPublisher(topics), Named.as("recompute"), stores.toArray(String[]::new));
+                .process(
+                        () -> new ResultPublisher(topics, handOver),
+                        Named.as("recompute"),
+                        stores.toArray(String[]::new));
         ResultPublisher.TOPICS.forEach(topic -> send(results, topics, topic));
         return builder.build();
     }

@@ -1,30 +1,31 @@
 package io.wearout.streams.lifetime;
 
 import io.wearout.avro.DeviceSnapshot;
-import io.wearout.schemas.Keys;
+import io.wearout.streams.HandOver;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessor;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessorContext;
 import org.apache.kafka.streams.processor.api.FixedKeyRecord;
-import org.apache.kafka.streams.state.KeyValueStore;
 
-/** Keeps the latest snapshot of each device, and passes it on as a sign that its device type has changed. */
+/** Keeps the latest snapshot of each device, and passes one on as a sign that its device type has changed. */
 final class MemberKeeper implements FixedKeyProcessor<String, DeviceSnapshot, DeviceSnapshot> {
-    static final String STORE = "members";
-
+    private final HandOver<Members> handOver;
     private FixedKeyProcessorContext<String, DeviceSnapshot> context;
-    private KeyValueStore<String, DeviceSnapshot> members;
+    private Members members;
+
+    MemberKeeper(HandOver<Members> handOver) {
+        this.handOver = handOver;
+    }
 
     @Override
     public void init(FixedKeyProcessorContext<String, DeviceSnapshot> context) {
         this.context = context;
-        members = context.getStateStore(STORE);
+        members = handOver.give(new Members(context.getStateStore(Members.STORE)));
     }
 
     @Override
     public void process(FixedKeyRecord<String, DeviceSnapshot> record) {
-        DeviceSnapshot snapshot = record.value();
-        new TypeStore<>(members, record.key())
-                .put(Keys.join(snapshot.getBench(), snapshot.getTest(), snapshot.getDevice()), snapshot);
-        context.forward(record);
+        if (members.put(record.key(), record.value())) {
+            context.forward(record);
+        }
     }
 }

@@ -1,13 +1,13 @@
 package io.wearout.streams.lifetime;
 
 import io.wearout.avro.CohortFit;
-import io.wearout.avro.DeviceSnapshot;
 import io.wearout.avro.LifeConsumption;
 import io.wearout.avro.LifePrediction;
 import io.wearout.avro.LifeStressFit;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.AvroSerde;
+import io.wearout.streams.HandOver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +26,12 @@ final class ResultPublisher implements Processor<String, String, String, Output>
     private final AvroSerde<LifeStressFit> lifeStress;
     private final AvroSerde<LifeConsumption> consumption;
     private final AvroSerde<LifePrediction> predictions;
+    private final HandOver<Members> handOver;
     private ProcessorContext<String, Output> context;
+    private Members members;
 
-    ResultPublisher(Topics topics) {
+    ResultPublisher(Topics topics, HandOver<Members> handOver) {
+        this.handOver = handOver;
         fits = topics.serde(Topic.FITS);
         lifeStress = topics.serde(Topic.LIFE_STRESS_FITS);
         consumption = topics.serde(Topic.LIFE_CONSUMPTION);
@@ -43,13 +46,12 @@ final class ResultPublisher implements Processor<String, String, String, Output>
     @Override
     public void init(ProcessorContext<String, Output> context) {
         this.context = context;
+        members = handOver.take();
     }
 
     @Override
     public void process(Record<String, String> touched) {
-        KeyValueStore<String, DeviceSnapshot> members = context.getStateStore(MemberKeeper.STORE);
-        Lifetimes results = Lifetimes.of(new TypeStore<>(members, touched.key())
-                .entries().values().stream().map(Member::of).toList());
+        Lifetimes results = Lifetimes.of(members.save(touched.key()));
         publish(touched, Topic.FITS, fits, results.fits());
         publish(touched, Topic.LIFE_STRESS_FITS, lifeStress, results.lifeStress());
         publish(touched, Topic.LIFE_CONSUMPTION, consumption, results.consumption());

@@ -16,7 +16,6 @@ import io.wearout.reliability.wear.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -49,15 +48,13 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
     }
 
     private static Step take(@Nullable Device device, BenchEvent event) {
-        if (Stream.of(
-                                event.getSetup(),
-                                event.getRawCycle(),
-                                event.getSummary(),
-                                event.getConverterCycle(),
-                                Transients.of(event),
-                                event.getRemoval())
-                        .filter(Objects::nonNull)
-                        .count()
+        if (howMany(
+                        event.getSetup(),
+                        event.getRawCycle(),
+                        event.getSummary(),
+                        event.getConverterCycle(),
+                        Transients.of(event),
+                        event.getRemoval())
                 != 1) {
             throw new IllegalArgumentException(
                     "an event must hold exactly one of setup, raw_cycle, summary, converter_cycle, transient and removal");
@@ -179,6 +176,14 @@ record Device(Setup setup, DeviceState state, CycleLedger ledger) {
             records.add(Results.removal(next));
         }
         return new Step(next, records, null);
+    }
+
+    private static int howMany(@Nullable Object... payloads) {
+        int count = 0;
+        for (Object payload : payloads) {
+            count += payload == null ? 0 : 1;
+        }
+        return count;
     }
 
     private Step unchanged() {

@@ -21,18 +21,22 @@ final class DeviceProcessor implements Processor<String, byte[], String, Object>
     /** Marks a key whose device must be saved before the commit. */
     record Changed() {}
 
+    /** A changed fit renews all forecasts at the next commit. Too many from a trained model would outlast the transaction. */
+    private static final int MOST_DEAR_FORECASTS = 100;
+
     private final String cyclesTopic;
-    private final String removalsTopic;
+    private final String consumptionsTopic;
     private final AvroSerde<CycleResult> cycles;
     private final AvroSerde<Removal> removals;
     private final AvroSerde<LifeConsumption> consumptions;
     private final HandOver<DeviceStore> handOver;
     private ProcessorContext<String, Object> context;
     private DeviceStore devices;
+    private long dearForecasts;
 
     DeviceProcessor(Topics topics, HandOver<DeviceStore> handOver) {
         cyclesTopic = topics.name(Topic.CYCLES);
-        removalsTopic = topics.name(Topic.REMOVALS);
+        consumptionsTopic = topics.name(Topic.LIFE_CONSUMPTION);
         cycles = topics.serde(Topic.CYCLES);
         removals = topics.serde(Topic.REMOVALS);
         consumptions = topics.serde(Topic.LIFE_CONSUMPTION);
@@ -64,13 +68,20 @@ final class DeviceProcessor implements Processor<String, byte[], String, Object>
         if (devices.put(key, step.device())) {
             forward(record, key, new Changed());
         }
+        Setup setup = step.device().setup();
+        if (setup != null
+                && setup.rulModel() != null
+                && place.topic().equals(consumptionsTopic)
+                && ++dearForecasts % MOST_DEAR_FORECASTS == 0) {
+            context.commit();
+        }
         step.alerts().forEach(alert -> forward(record, alert.getId(), alert));
     }
 
     private Device.Step apply(Device device, String topic, Record<String, byte[]> record) {
         byte[] value = record.value();
         boolean cycle = topic.equals(cyclesTopic);
-        if (!cycle && !topic.equals(removalsTopic)) {
+        if (topic.equals(consumptionsTopic)) {
             return device.consumption(value == null ? null : consumptions.decode(value, record.headers()));
         }
         if (value == null) {

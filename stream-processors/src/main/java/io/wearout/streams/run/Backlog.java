@@ -26,11 +26,15 @@ import org.apache.kafka.common.TopicPartition;
 public final class Backlog implements AutoCloseable {
     private static final Duration PAUSE = Duration.ofMillis(50);
 
+    /** Reading a topic to see whether a stage has anything left to do is dear, so it is tried after this many idle looks. */
+    private static final int IDLE_LOOKS = 4;
+
     private final Cluster cluster;
     private final Admin admin;
     private final KafkaConsumer<String, byte[]> probe;
     private volatile String status = "";
     private Map<TopicPartition, Long> lastBehind = Map.of();
+    private int idleLooks;
 
     public Backlog(Cluster cluster) {
         this.cluster = cluster;
@@ -126,9 +130,9 @@ public final class Backlog implements AutoCloseable {
             }
         }
         status = String.format(Locale.ROOT, "%s: %,d records to go", stage.label(), left);
-        boolean moved = !behind.equals(lastBehind);
+        idleLooks = behind.equals(lastBehind) ? idleLooks % IDLE_LOOKS + 1 : 0;
         lastBehind = behind;
-        return behind.isEmpty() || (!moved && holdsNoRecord(behind, goal));
+        return behind.isEmpty() || (idleLooks == IDLE_LOOKS && holdsNoRecord(behind, goal));
     }
 
     /** Commit markers and aborted records take up offsets too, which a stage need not ever commit. */

@@ -47,14 +47,16 @@ public final class Processors implements AutoCloseable {
         }
         Processors processors = new Processors(warnings);
         for (Stage stage : stages) {
+            Pace pace = new Pace(StreamsSettings.atLeastAsAsked(stage.commitInterval(), cluster));
             KafkaStreams streams = new KafkaStreams(
-                    stage.topology(cluster.topics(), partitions.size()),
+                    pace.watch(stage.topology(cluster.topics(), partitions.size())),
                     StreamsSettings.of(
                             stage,
                             cluster,
                             stateFolder,
                             partitions.get(0).replicas().size(),
-                            alone));
+                            alone),
+                    pace);
             streams.setUncaughtExceptionHandler(error -> processors.handle(stage, error));
             processors.applications.add(streams);
             streams.start();

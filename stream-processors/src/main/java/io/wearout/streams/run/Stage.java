@@ -38,6 +38,7 @@ public enum Stage implements Labelled {
         return topics.prefix() + label();
     }
 
+    /** While it keeps up with its input. */
     Duration commitInterval() {
         return commitInterval;
     }

@@ -3,6 +3,7 @@ package io.wearout.streams.run;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.Topic;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -23,18 +24,21 @@ public final class StreamsSettings {
         }
     }
 
+    /** The cluster's properties may lengthen a commit interval, to trade delay for throughput. */
+    static Duration atLeastAsAsked(Duration interval, Cluster cluster) {
+        long askedMs = Long.parseLong(cluster.properties().getOrDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "0"));
+        return Duration.ofMillis(Math.max(askedMs, interval.toMillis()));
+    }
+
     /** With {@code alone}, no other instance can exist, so a restart takes over at once from one that was killed. */
     static StreamsConfig of(Stage stage, Cluster cluster, Path stateFolder, int replicas, boolean alone) {
         Map<String, Object> settings = cluster.clientSettings();
         settings.put(StreamsConfig.APPLICATION_ID_CONFIG, stage.applicationId(cluster.topics()));
         settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         settings.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
-        // The cluster's properties may trade latency for throughput.
-        long leastCommitMs =
-                Long.parseLong(cluster.properties().getOrDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "0"));
         settings.put(
                 StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
-                Math.max(leastCommitMs, stage.commitInterval().toMillis()));
+                atLeastAsAsked(Pace.LONGEST, cluster).toMillis());
         settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, AnyTimestamp.class);
         settings.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, replicas);
         settings.put(
@@ -45,6 +49,8 @@ public final class StreamsSettings {
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Topic.MAX_RECORD_BYTES);
         settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 10_000);
         settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 1000);
+        settings.put(
+                StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), Cluster.RECORDS_PER_POLL);
         if (alone) {
             settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), "embedded");
         }

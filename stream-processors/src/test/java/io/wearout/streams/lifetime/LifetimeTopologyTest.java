@@ -104,7 +104,7 @@ class LifetimeTopologyTest {
 
     @Test
     void aFailureAmongAThousandUpdatesEachDeviceOnce() {
-        KeyValueStore<String, DeviceSnapshot> store = driver.getKeyValueStore(MemberKeeper.STORE);
+        KeyValueStore<String, DeviceSnapshot> store = driver.getKeyValueStore(Members.STORE);
         for (int i = 0; i < 1000; i++) {
             new TypeStore<>(store, "igbt").put("b1/t/D" + i, running("D" + i, constant(120), 20_000));
         }
