@@ -5,5 +5,5 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 rem Wearout prints UTF-8.
 chcp 65001 >nul
-"%JAVA%" -Xmx1g -XX:InitialRAMPercentage=100 -XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError %WEAROUT_JAVA_OPTS% -jar "%~dp0..\wearout.jar" %*
+"%JAVA%" -Xmx1g -XX:InitialRAMPercentage=100 -XX:+UseParallelGC -XX:+ExitOnOutOfMemoryError %WEAROUT_JAVA_OPTS% -jar "%~dp0..\wearout.jar" %*
 exit /b %ERRORLEVEL%

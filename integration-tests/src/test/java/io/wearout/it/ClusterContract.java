@@ -11,6 +11,7 @@ import io.wearout.schemas.registry.RegistryClient;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,7 @@ abstract class ClusterContract {
                 Admin admin = cluster("shared.").admin()) {
             Program.await(
                     "both to have partitions",
-                    () -> partitionsOfEachMember(admin).equals(List.of(1, 1)));
+                    () -> partitionsOfEachProcess(admin).equals(List.of(1, 1)));
             Program.run(0, folder, "agent", test, options("shared."));
             Service.awaitProcessed(cluster("shared."));
 
@@ -67,14 +68,17 @@ abstract class ClusterContract {
         return new Cluster(bootstrapServers(), new Topics(prefix, new RegistryClient(registry())));
     }
 
-    private static List<Integer> partitionsOfEachMember(Admin admin) throws Exception {
+    private static List<Integer> partitionsOfEachProcess(Admin admin) throws Exception {
         Collection<MemberDescription> members = admin.describeConsumerGroups(List.of("shared.measure"))
                 .all()
                 .get()
                 .get("shared.measure")
                 .members();
-        return members.stream()
-                .map(member -> member.assignment().topicPartitions().size())
-                .toList();
+        return List.copyOf(members.stream()
+                .collect(Collectors.groupingBy(
+                        member -> member.clientId().replaceAll("-StreamThread.*", ""),
+                        Collectors.summingInt(
+                                member -> member.assignment().topicPartitions().size())))
+                .values());
     }
 }

@@ -69,6 +69,8 @@ public record TopicLayout(
         }
         if (medium == Medium.ONE_NODE && topic.equals(Topic.BENCH_EVENTS)) {
             settings.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");
+            // Up to three times as fast as the default, for 5 % more bytes. Brokers before 3.8 do not know the setting.
+            settings.put(TopicConfig.COMPRESSION_ZSTD_LEVEL_CONFIG, "1");
         }
         return new NewTopic(name, requireNonNullElse(partitions, DEFAULT_PARTITIONS), (short) copies).configs(settings);
     }

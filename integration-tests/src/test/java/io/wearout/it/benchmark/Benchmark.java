@@ -123,7 +123,10 @@ public final class Benchmark implements Callable<Integer> {
     private void growth() throws Exception {
         Track.Lap base;
         try (Track track = Track.preloaded(folder, registry, Load.small(1000, 300))) {
-            track.wearout();
+            // It is short, so it needs more than one lap to warm up.
+            for (int lap = 0; lap < 3; lap++) {
+                track.wearout();
+            }
             base = track.wearout();
         }
         figures.put("growth/base_cycles_per_s", base.cyclesPerS());

@@ -28,7 +28,7 @@ import org.apache.kafka.common.record.internal.SimpleRecord;
 /** What each of Kafka's codecs makes of a batch of cycles from the simulator. */
 final class Codecs {
     private static final int BATCH_BYTES = 256 * 1024;
-    private static final int ROUNDS = 15;
+    private static final int ROUNDS = 11;
 
     /** The step of a 16-bit converter over ±10 V. */
     private static final float STEP_V = 20f / 65_536;
@@ -40,7 +40,7 @@ final class Codecs {
         for (String sampling : List.of("medium", "full")) {
             for (boolean quantised : List.of(false, true)) {
                 SimpleRecord[] batch = batch(folder, sampling, quantised);
-                for (String codec : List.of("none", "lz4", "snappy", "zstd", "gzip")) {
+                for (String codec : List.of("none", "lz4", "snappy", "zstd-1", "zstd", "gzip")) {
                     measure(batch, codec, "codecs/" + sampling + (quantised ? "_16_bit/" : "_float/") + codec, figures);
                 }
             }
@@ -51,10 +51,11 @@ final class Codecs {
         double[] packMicros = new double[ROUNDS];
         double[] unpackMicros = new double[ROUNDS];
         int size = 0;
+        Compression compression =
+                (codec.equals("zstd-1") ? Compression.zstd().level(1) : Compression.of(codec)).build();
         for (int round = 0; round < ROUNDS; round++) {
             long start = System.nanoTime();
-            MemoryRecords packed =
-                    MemoryRecords.withRecords(Compression.of(codec).build(), batch);
+            MemoryRecords packed = MemoryRecords.withRecords(compression, batch);
             long middle = System.nanoTime();
             assertThat(packed.records()).hasSize(batch.length);
             packMicros[round] = (double) (middle - start) / 1e3 / batch.length;

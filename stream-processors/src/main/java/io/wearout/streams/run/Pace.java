@@ -34,6 +34,11 @@ final class Pace implements KafkaClientSupplier {
     /** After such a pause in the input, waiting longer would save nothing. */
     private static final Duration LULL = Duration.ofMillis(150);
 
+    /** A stage that is in no hurry asks for no commit for some times as long as a slow one took. */
+    private static final Duration SLOW_COMMIT = Duration.ofMillis(200);
+
+    private static final int REST = 4;
+
     private final Duration interval;
 
     /** The task that last had a record, until a commit is asked for. A commit of one task commits all of its thread. */
@@ -96,6 +101,8 @@ final class Pace implements KafkaClientSupplier {
     private final class PacingConsumer extends KafkaConsumer<byte[], byte[]> {
         private long askedNanos = System.nanoTime();
         private long fedNanos = askedNanos;
+        private long polledNanos = askedNanos;
+        private long restNanos = askedNanos;
 
         PacingConsumer(Map<String, Object> settings) {
             super(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
@@ -103,24 +110,33 @@ final class Pace implements KafkaClientSupplier {
 
         @Override
         public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+            long start = System.nanoTime();
+            boolean unhurried = interval.compareTo(SLOW_COMMIT) > 0;
+            if (unhurried && start - polledNanos >= SLOW_COMMIT.toNanos()) {
+                restNanos = start + REST * (start - polledNanos);
+            }
             ConsumerRecords<byte[], byte[]> records = super.poll(timeout);
-            long now = System.nanoTime();
+            polledNanos = System.nanoTime();
             if (!records.isEmpty()) {
-                fedNanos = now;
+                fedNanos = polledNanos;
             }
             ProcessorContext<?, ?> task = uncommitted.get();
-            boolean due = now - askedNanos >= interval.toNanos() || now - fedNanos >= LULL.toNanos();
-            if (task != null
-                    && due
-                    && assignment().stream()
-                                    .mapToLong(each -> currentLag(each).orElse(0))
-                                    .sum()
-                            <= MOST_LAG) {
+            if (task != null && isDue(polledNanos) && lag() <= MOST_LAG) {
                 task.commit();
                 uncommitted.remove();
-                askedNanos = now;
+                askedNanos = polledNanos;
             }
             return records;
+        }
+
+        private boolean isDue(long now) {
+            return now - restNanos >= 0 && (now - askedNanos >= interval.toNanos() || now - fedNanos >= LULL.toNanos());
+        }
+
+        private long lag() {
+            return assignment().stream()
+                    .mapToLong(each -> currentLag(each).orElse(0))
+                    .sum();
         }
     }
 }

@@ -51,6 +51,8 @@ public final class StreamsSettings {
         settings.put(StreamsConfig.consumerPrefix(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG), 1000);
         settings.put(
                 StreamsConfig.mainConsumerPrefix(ConsumerConfig.MAX_POLL_RECORDS_CONFIG), Cluster.RECORDS_PER_POLL);
+        // One thread would wait for each fetch of full-rate samples; the other stages have little to fetch.
+        settings.putIfAbsent(StreamsConfig.NUM_STREAM_THREADS_CONFIG, stage == Stage.MEASURE ? 2 : 1);
         if (alone) {
             settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), "embedded");
         }
