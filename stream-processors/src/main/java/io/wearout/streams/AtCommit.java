@@ -16,7 +16,12 @@ import org.apache.kafka.streams.state.Stores;
 public final class AtCommit {
     private AtCommit() {}
 
-    /** Each key of the input, at least once after its last record and before the commit. The value means nothing. */
+    /**
+     * Each key of the input, at least once after its last record and before the commit. The value means nothing.
+     *
+     * <p>No step before may be one that can change keys, such as {@code process}. Streams would then put a topic in
+     * between, and the work would fall into a later transaction than its cause.
+     */
     public static <V> KStream<String, String> keysOf(KStream<String, V> input, String name) {
         return input.mapValues(value -> "", Named.as(name + "-mark"))
                 .groupByKey(Grouped.with(name, Serdes.String(), Serdes.String()))

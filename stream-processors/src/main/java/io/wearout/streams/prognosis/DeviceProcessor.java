@@ -2,22 +2,21 @@ package io.wearout.streams.prognosis;
 
 import io.wearout.avro.CycleResult;
 import io.wearout.avro.LifeConsumption;
-import io.wearout.avro.Rejection;
 import io.wearout.avro.Removal;
-import io.wearout.schemas.Keys;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.AvroSerde;
 import io.wearout.streams.HandOver;
 import io.wearout.streams.Outputs;
 import org.apache.kafka.common.errors.SerializationException;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.FixedKeyProcessor;
+import org.apache.kafka.streams.processor.api.FixedKeyProcessorContext;
+import org.apache.kafka.streams.processor.api.FixedKeyRecord;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /** Applies each cycle, removal and life consumption to its device. It forwards alerts at once, and {@link Changed}. */
-final class DeviceProcessor implements Processor<String, byte[], String, Object> {
+final class DeviceProcessor implements FixedKeyProcessor<String, byte[], Object> {
     /** Marks a key whose device must be saved before the commit. */
     record Changed() {}
 
@@ -30,7 +29,7 @@ final class DeviceProcessor implements Processor<String, byte[], String, Object>
     private final AvroSerde<Removal> removals;
     private final AvroSerde<LifeConsumption> consumptions;
     private final HandOver<DeviceStore> handOver;
-    private ProcessorContext<String, Object> context;
+    private FixedKeyProcessorContext<String, Object> context;
     private DeviceStore devices;
     private long dearForecasts;
 
@@ -44,13 +43,13 @@ final class DeviceProcessor implements Processor<String, byte[], String, Object>
     }
 
     @Override
-    public void init(ProcessorContext<String, Object> newContext) {
+    public void init(FixedKeyProcessorContext<String, Object> newContext) {
         context = newContext;
         devices = handOver.give(new DeviceStore(newContext.getStateStore(DeviceStore.NAME), cycles));
     }
 
     @Override
-    public void process(Record<String, byte[]> record) {
+    public void process(FixedKeyRecord<String, byte[]> record) {
         RecordMetadata place = context.recordMetadata().orElseThrow();
         String key = record.key();
         if (key == null) {
@@ -66,7 +65,7 @@ final class DeviceProcessor implements Processor<String, byte[], String, Object>
             return;
         }
         if (devices.put(key, step.device())) {
-            forward(record, key, new Changed());
+            forward(record, new Changed());
         }
         Setup setup = step.device().setup();
         if (setup != null
@@ -75,10 +74,10 @@ final class DeviceProcessor implements Processor<String, byte[], String, Object>
                 && ++dearForecasts % MOST_DEAR_FORECASTS == 0) {
             context.commit();
         }
-        step.alerts().forEach(alert -> forward(record, alert.getId(), alert));
+        step.alerts().forEach(alert -> forward(record, alert));
     }
 
-    private Device.Step apply(Device device, String topic, Record<String, byte[]> record) {
+    private Device.Step apply(Device device, String topic, FixedKeyRecord<String, byte[]> record) {
         byte[] value = record.value();
         boolean cycle = topic.equals(cyclesTopic);
         if (topic.equals(consumptionsTopic)) {
@@ -92,13 +91,12 @@ final class DeviceProcessor implements Processor<String, byte[], String, Object>
                 : device.removal(removals.decode(value, record.headers()));
     }
 
-    private void reject(Record<String, byte[]> record, RecordMetadata place, String reason) {
-        Rejection rejection = Outputs.rejection(place, "of no use for forecasts and alerts: " + reason);
-        forward(record, Keys.of(rejection), rejection);
+    private void reject(FixedKeyRecord<String, byte[]> record, RecordMetadata place, String reason) {
+        forward(record, Outputs.rejection(place, "of no use for forecasts and alerts: " + reason));
     }
 
-    /** A new record drops the headers, which may name the schema of the old value. */
-    private void forward(Record<String, byte[]> cause, String key, Object value) {
-        context.forward(new Record<>(key, value, cause.timestamp()));
+    /** The headers are dropped, since they may name the schema of the old value. */
+    private void forward(FixedKeyRecord<String, byte[]> cause, Object value) {
+        context.forward(cause.withValue(value).withHeaders(new RecordHeaders()));
     }
 }

@@ -2,6 +2,7 @@ package io.wearout.streams.prognosis;
 
 import io.wearout.avro.Alert;
 import io.wearout.avro.Rejection;
+import io.wearout.schemas.Keys;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
 import io.wearout.streams.AtCommit;
@@ -31,9 +32,13 @@ public final class PrognosisTopology {
                 new StreamsBuilder().addStateStore(StateStores.named(DeviceStore.NAME, Serdes.ByteArray()));
         KStream<String, Object> outputs = builder.stream(
                         inputs(topics), Consumed.with(Serdes.String(), Serdes.ByteArray()))
-                .process(() -> new DeviceProcessor(topics, handOver), Named.as("apply"), DeviceStore.NAME);
-        Outputs.publish(Outputs.only(outputs, Alert.class), Topic.ALERTS, topics);
-        Outputs.publish(Outputs.only(outputs, Rejection.class), Topic.REJECTED, topics);
+                .processValues(() -> new DeviceProcessor(topics, handOver), Named.as("apply"), DeviceStore.NAME);
+        Outputs.publish(
+                Outputs.only(outputs, Alert.class).selectKey((key, alert) -> alert.getId()), Topic.ALERTS, topics);
+        Outputs.publish(
+                Outputs.only(outputs, Rejection.class).selectKey((key, rejection) -> Keys.of(rejection)),
+                Topic.REJECTED,
+                topics);
         Outputs.publish(
                 AtCommit.keysOf(Outputs.only(outputs, DeviceProcessor.Changed.class), "changed")
                         .processValues(() -> new ForecastProcessor(handOver), Named.as("save"), DeviceStore.NAME),
