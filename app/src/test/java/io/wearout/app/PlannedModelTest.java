@@ -9,9 +9,16 @@ import io.wearout.agent.Events;
 import io.wearout.agent.InputException;
 import io.wearout.agent.plan.Plan;
 import io.wearout.agent.plan.PlanReader;
+import io.wearout.agent.plan.RulModelFile;
 import io.wearout.avro.BenchEvent;
 import io.wearout.reliability.model.BoundModel;
 import io.wearout.reliability.model.Meaning;
+import io.wearout.reliability.rul.Forecaster;
+import io.wearout.reliability.rul.Outlook;
+import io.wearout.reliability.rul.RulModel;
+import io.wearout.reliability.rul.Trend;
+import io.wearout.reliability.stress.StressLevel;
+import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.Criterion;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
@@ -22,6 +29,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -79,6 +87,24 @@ class PlannedModelTest {
         assertThatThrownBy(() -> received("to247", "D1"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("line 5", "current_a_per_mm");
+    }
+
+    /** It was trained on invented rises of 5 % · (cycle / life)⁵, with lives of 16,000, 20,000 and 24,000 cycles. */
+    @Test
+    void aTrainedModelInAFileOfVersion1() throws IOException {
+        copy("remaining-life.yaml");
+        RulModel model =
+                RulModelFile.read(folder.resolve("remaining-life.yaml")).model();
+        Trend trend = Trend.START;
+        for (int cycle = 0; cycle <= 16_000; cycle += 500) {
+            trend = trend.next(cycle, 5 * Math.pow(cycle / 19_000.0, 5), 5);
+        }
+        StressSchedule stress = new StressSchedule(
+                List.of(new StressSchedule.Step(0, new StressLevel(120, null, null), null, null)), null);
+        Outlook.Forecast forecast =
+                (Outlook.Forecast) new Forecaster(Criterion.VCE_ON, 5, stress, null, model).forecast(trend);
+        assertThat(forecast.method().label()).isEqualTo("lstm");
+        assertThat(forecast.lifeCycles()).isCloseTo(19_000, withinPercentage(5));
     }
 
     private void copy(String name) throws IOException {

@@ -12,18 +12,11 @@ import java.util.List;
 
 /** {@code wearout up}, running on free loopback ports. */
 public record Service(Program program, String bootstrapServers, String registry) implements AutoCloseable {
+    public static final List<Object> UP =
+            List.of("up", "--no-parquet", "--kafka-port", 0, "--registry-port", 0, "--dashboard-port", 0);
+
     public static Service start(Path folder, Object... arguments) throws Exception {
-        return of(Program.start(
-                folder,
-                "up",
-                "--no-parquet",
-                "--kafka-port",
-                0,
-                "--registry-port",
-                0,
-                "--dashboard-port",
-                0,
-                List.of(arguments)));
+        return of(Program.start(folder, UP, List.of(arguments)));
     }
 
     /** Waits until a started program says that it is up. */

@@ -18,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 
@@ -43,7 +42,7 @@ record Contents(Cluster cluster, String database, Path parquet) {
     private static final List<String> TIMED_RULES = List.of("life-consumed", "silent-bench");
 
     Map<String, List<String>> topics() {
-        Map<String, List<String>> rows = new TreeMap<>();
+        Map<String, List<String>> rows = new LinkedHashMap<>();
         for (Topic<?> topic : TOPICS) {
             Collection<?> records =
                     topic.compacted() ? TopicReader.latest(cluster, topic).values() : Stored.all(cluster, topic);
@@ -103,7 +102,7 @@ record Contents(Cluster cluster, String database, Path parquet) {
     }
 
     Map<String, List<String>> sinks() throws SQLException {
-        Map<String, List<String>> rows = new TreeMap<>();
+        Map<String, List<String>> rows = new LinkedHashMap<>();
         for (Topic<?> topic : TOPICS) {
             String untimed =
                     topic.equals(Topic.ALERTS) ? " WHERE rule NOT IN ('" + String.join("', '", TIMED_RULES) + "')" : "";

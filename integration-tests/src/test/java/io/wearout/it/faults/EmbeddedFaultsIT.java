@@ -1,0 +1,137 @@
+package io.wearout.it.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.wearout.agent.log.TestFolder;
+import io.wearout.avro.BenchEvent;
+import io.wearout.avro.CycleResult;
+import io.wearout.avro.EndOfLife;
+import io.wearout.it.Collected;
+import io.wearout.it.Program;
+import io.wearout.it.Service;
+import io.wearout.it.Stored;
+import io.wearout.it.SummaryLogs;
+import io.wearout.schemas.DeviceKey;
+import io.wearout.schemas.Topic;
+import io.wearout.schemas.Topics;
+import io.wearout.schemas.registry.AvroSerde;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The embedded broker has no replica, so what it has acknowledged must survive the end of its process. */
+class EmbeddedFaultsIT {
+    private static final DeviceKey DEVICE = new DeviceKey("b", "t", "D0");
+
+    @TempDir
+    Path folder;
+
+    private final AtomicLong acknowledged = new AtomicLong();
+    private List<BenchEvent> events;
+
+    @Test
+    void keepsWhatItAcknowledgedThroughKillsAndAFullDisk() throws Exception {
+        Path test = SummaryLogs.plan(folder, DEVICE.bench());
+        SummaryLogs.log(test, DEVICE.device(), 20_000, 1000);
+        Collected collected = new Collected();
+        TestFolder.open(test).publish(collected, false);
+        events = collected.all();
+
+        Random random = new Random(1);
+        for (int kill = 0; kill < 2; kill++) {
+            try (Service service = Service.start(folder, "--data", "data")) {
+                long goal = assertNothingLost(service) + 500 + random.nextInt(500);
+                publishUntil(service, () -> "", () -> acknowledged.get() > goal);
+            }
+        }
+
+        // To the broker, a limit on the size of files is a disk that is full.
+        try (Service service = Service.of(Program.other(
+                folder,
+                Map.of(),
+                "bash",
+                "-c",
+                "ulimit -f 16384; exec \"$@\"",
+                "bash",
+                Program.ROOT.resolve("wearout"),
+                Service.UP,
+                "--data",
+                "data"))) {
+            assertNothingLost(service);
+            publishUntil(service, () -> noise(random), () -> !service.program().alive());
+            assertThat(service.program().awaitExit(1).err())
+                    .contains(
+                            "the embedded Kafka broker has stopped", "MB free", "What Kafka has acknowledged is kept");
+        }
+
+        try (Service service = Service.start(folder, "--data", "data")) {
+            assertNothingLost(service);
+            assertThat(Stored.all(service.cluster(), Topic.END_OF_LIFE))
+                    .extracting(EndOfLife::getCycle)
+                    .containsExactly(1000L);
+            assertThat(Stored.all(service.cluster(), Topic.REJECTED)).isEmpty();
+        }
+    }
+
+    /** Carries on after the last acknowledged event, and kills the service in mid-run. The padding makes records large. */
+    private void publishUntil(Service service, Supplier<String> padding, BooleanSupplier enough) throws Exception {
+        Topics topics = service.cluster().topics();
+        AvroSerde<BenchEvent> serde = topics.serde(Topic.BENCH_EVENTS);
+        KafkaProducer<String, byte[]> producer = service.cluster().producer();
+        try {
+            Future<?> last = null;
+            for (long next = acknowledged.get(); !enough.getAsBoolean(); next++) {
+                BenchEvent event = BenchEvent.newBuilder(events.get((int) next))
+                        .setPosition(padding.get())
+                        .build();
+                long count = next + 1;
+                last = producer.send(
+                        new ProducerRecord<>(topics.name(Topic.BENCH_EVENTS), DEVICE.toString(), serde.encode(event)),
+                        (place, error) -> {
+                            if (error == null) {
+                                acknowledged.set(count);
+                            }
+                        });
+                Thread.sleep(2);
+                while (next - acknowledged.get() > 50 && !enough.getAsBoolean()) {
+                    Thread.sleep(10);
+                }
+            }
+            assertThat(last).isNotNull();
+            service.close();
+        } finally {
+            producer.close(Duration.ZERO);
+        }
+    }
+
+    private static String noise(Random random) {
+        byte[] bytes = new byte[50_000];
+        random.nextBytes(bytes);
+        return java.util.Base64.getEncoder().encodeToString(bytes);
+    }
+
+    /** Returns how many cycles have a result. */
+    private long assertNothingLost(Service service) {
+        service.awaitProcessed();
+        List<Long> cycles = Stored.all(service.cluster(), Topic.CYCLES).stream()
+                .map(CycleResult::getCycle)
+                .toList();
+        assertThat(cycles)
+                .isEqualTo(LongStream.rangeClosed(1, cycles.size()).boxed().toList());
+        assertThat((long) cycles.size())
+                .as("all acknowledged events but the set-up")
+                .isGreaterThanOrEqualTo(acknowledged.get() - 1);
+        return cycles.size();
+    }
+}
