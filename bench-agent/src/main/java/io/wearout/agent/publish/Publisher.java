@@ -98,8 +98,11 @@ public final class Publisher implements EventSink, AutoCloseable {
     private void throwFailure() {
         Exception error = failure.get();
         if (error != null) {
+            String reason = error instanceof org.apache.kafka.common.errors.TimeoutException
+                    ? "it has stopped answering"
+                    : error.getMessage();
             throw new KafkaException(
-                    "Kafka at " + cluster.bootstrapServers() + " did not take a record: " + error.getMessage()
+                    "Kafka at " + cluster.bootstrapServers() + " did not take a record: " + reason
                             + ". Run the command again; cycles that did arrive are counted once",
                     error);
         }

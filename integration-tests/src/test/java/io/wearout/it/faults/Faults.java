@@ -31,11 +31,19 @@ public final class Faults implements Callable<Integer> {
     public Integer call() throws Exception {
         Path folder = Files.createTempDirectory("wearout-faults-");
         System.err.println("The processes' logs and data are kept in " + folder);
+        int failed = 0;
         try (Lab lab = new Lab(folder)) {
             Trial trial = new Trial(lab);
             for (long seed = firstSeed; seed < firstSeed + seeds; seed++) {
                 long start = System.nanoTime();
-                List<Fault> faults = trial.disturb(seed);
+                List<Fault> faults;
+                try {
+                    faults = trial.disturb(seed);
+                } catch (AssertionError e) {
+                    System.out.println("seed " + seed + " FAILED: " + e.getMessage());
+                    failed++;
+                    continue;
+                }
                 System.out.printf(
                         Locale.ROOT,
                         "seed %d: all %,d rows are equal, after %d s and %s%n",
@@ -45,6 +53,6 @@ public final class Faults implements Callable<Integer> {
                         faults);
             }
         }
-        return 0;
+        return failed == 0 ? 0 : 1;
     }
 }

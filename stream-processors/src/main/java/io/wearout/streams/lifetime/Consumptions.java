@@ -41,8 +41,7 @@ final class Consumptions {
         cautions.addAll(sources.modelGaps(
                 member.schedule().cyclesByLevel(member.cycles()).keySet()));
         if (uncovered > 0) {
-            cautions.add(uncovered
-                    + " cycles ran at a stress with no fit yet: their damage is unknown, and is not included");
+            cautions.add("some cycles ran at a stress with no fit yet: their damage is unknown, and is not included");
         }
         if (known.stream().anyMatch(each -> each.criterion() != criterion)) {
             cautions.add(Cautions.criteriaCross());

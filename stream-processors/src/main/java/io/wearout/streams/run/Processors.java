@@ -3,6 +3,7 @@ package io.wearout.streams.run;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.TopicAdmin;
+import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.RegistryException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,13 +24,17 @@ import org.jspecify.annotations.Nullable;
 /** The running topologies. They wait out a broker or registry that is away, and stop for any other fault. */
 public final class Processors implements AutoCloseable {
     private static final Duration RETRY = Duration.ofSeconds(2);
+    private static final int TRIES_PER_WARNING = 30;
     private static final Duration CLOSE = Duration.ofSeconds(20);
 
     private final List<KafkaStreams> applications = new ArrayList<>();
     private final AtomicReference<@Nullable KafkaException> failure = new AtomicReference<>();
+    private final Topics topics;
     private final Consumer<String> warnings;
+    private volatile boolean closed;
 
-    private Processors(Consumer<String> warnings) {
+    private Processors(Topics topics, Consumer<String> warnings) {
+        this.topics = topics;
         this.warnings = warnings;
     }
 
@@ -45,7 +50,7 @@ public final class Processors implements AutoCloseable {
         try (Admin admin = cluster.admin()) {
             partitions = TopicAdmin.describe(cluster, admin, events).partitions();
         }
-        Processors processors = new Processors(warnings);
+        Processors processors = new Processors(cluster.topics(), warnings);
         for (Stage stage : stages) {
             Pace pace = new Pace(StreamsSettings.atLeastAsAsked(stage.commitInterval(), cluster));
             KafkaStreams streams = new KafkaStreams(
@@ -79,6 +84,7 @@ public final class Processors implements AutoCloseable {
 
     @Override
     public void close() {
+        closed = true;
         // The first round only asks them to stop, so that they do it side by side.
         for (Duration wait : List.of(Duration.ZERO, CLOSE)) {
             applications.forEach(streams -> streams.close(CloseOptions.timeout(wait)
@@ -86,12 +92,33 @@ public final class Processors implements AutoCloseable {
         }
     }
 
+    /** A new thread restores all its state, so none is started while the registry is still away. */
+    private void waitOut(Stage stage, Throwable cause) {
+        int tries = 0;
+        do {
+            if (tries++ % TRIES_PER_WARNING == 0) {
+                warnings.accept("the " + stage.label() + " topology is waiting: " + cause.getMessage());
+            }
+            LockSupport.parkNanos(RETRY.toNanos());
+        } while (!closed && cause instanceof RegistryException && !registryAnswers());
+    }
+
+    private boolean registryAnswers() {
+        try {
+            topics.registerSchemas();
+            return true;
+        } catch (RegistryException e) {
+            return false;
+        }
+    }
+
     private StreamThreadExceptionResponse handle(Stage stage, Throwable error) {
         Throwable root = error;
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
             if (cause instanceof RegistryException || cause instanceof RetriableException) {
-                warnings.accept("the " + stage.label() + " topology is waiting: " + cause.getMessage());
-                LockSupport.parkNanos(RETRY.toNanos());
+                // Streams throws the error once more as the thread ends, and Java would print its stack.
+                Thread.currentThread().setUncaughtExceptionHandler((thread, same) -> {});
+                waitOut(stage, cause);
                 return StreamThreadExceptionResponse.REPLACE_THREAD;
             }
             root = cause;
