@@ -61,8 +61,13 @@ public final class LiveLogs {
                     source.path()
                             + " is a continuous recording, whose cycles are found and numbered from the whole of it, so it is not followed; publish it with 'agent' and no --follow");
         }
-        return ReadingOrder.of(logs, plan).stream()
+        boolean ready = ReadingOrder.of(logs, plan).stream()
                 .anyMatch(pass -> !pass.taken().isEmpty());
+        if (!ready && !logs.isEmpty()) {
+            throw new InputException(
+                    source.path() + " has no usable row yet; 'wearout check' shows what is wrong with its rows");
+        }
+        return ready;
     }
 
     /** The readings of some new logs, in the order in which they must catch up. A log may need several. */

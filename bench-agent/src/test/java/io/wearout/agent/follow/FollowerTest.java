@@ -3,6 +3,7 @@ package io.wearout.agent.follow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearout.agent.log.TestFolder;
+import io.wearout.agent.log.Workbooks;
 import io.wearout.agent.plan.PlanReader;
 import io.wearout.agent.spool.EndRequest;
 import io.wearout.agent.spool.Spool;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -34,6 +36,7 @@ class FollowerTest implements Follower.Listener {
     Path folder;
 
     private final Spooled spooled = new Spooled();
+    private final List<String> notes = new ArrayList<>();
     private Spool spool;
     private Follower follower;
 
@@ -160,6 +163,47 @@ class FollowerTest implements Follower.Listener {
         assertThat(poll()).hasSize(603).endsWith("D0 5", "D0 603");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"D0.lvm", "all.csv"})
+    void aLabviewFileAndAColumnForEachDeviceAreFollowedByteByByte(String name) throws Exception {
+        String segment =
+                "\t\nChannels\t2\t\t\nX0\t0\t0\t\nDelta_X\t1\t1\t\n***End_of_Header***\t\t\t\nX_Value\tcycle\tvce_on_v\tComment\n";
+        String text = name.endsWith(".lvm")
+                ? "LabVIEW Measurement\t\nSeparator\tTab\nDecimal_Separator\t.\nX_Columns\tNo\n***End_of_Header***\t\n"
+                        + segment + "\t1\t2.15\n\t2\t2.15\n" + segment + "\t3\t2.15\n"
+                : "Cycle,D0 Vce on (V),D1 Vce on (V)\n1,2.15,2.15\n2,2.15,2.15\n3,2.15,2.15\n";
+        for (char letter : text.toCharArray()) {
+            append(name, String.valueOf(letter));
+            follower.poll();
+        }
+        assertThat(poll()).hasSize(name.endsWith(".lvm") ? 3 : 6).containsSubsequence(Spooled.cycles("D0", 1, 3));
+        assertThat(spooled.events)
+                .filteredOn(event -> event.getSummary() != null)
+                .allMatch(event -> event.getSummary().getVceOnV() == 2.15);
+        assertThat(spooled.rejections).isEmpty();
+    }
+
+    @Test
+    void aWorkbookIsReadAgainWhenItHasBeenSaved() throws Exception {
+        for (int last : List.of(3, 40)) {
+            Workbooks.write(folder.resolve("D0.xlsx"), "log", HEADER + rows(1, last));
+            poll();
+            assertThat(poll()).isEqualTo(Spooled.cycles("D0", 1, last));
+        }
+    }
+
+    @Test
+    void aLogWithOnlyBadRowsIsNamedAndReadOnceItHasAGoodOne() throws Exception {
+        append("D0.csv", HEADER + "x1,2.15\nx2,2.15\n");
+        for (int i = 0; i < 6; i++) {
+            assertThat(poll()).isEmpty();
+        }
+        assertThat(notes).singleElement().asString().contains("D0.csv");
+        append("D0.csv", rows(3, 9));
+        assertThat(poll()).isEqualTo(Spooled.cycles("D0", 3, 9));
+        assertThat(spooled.rejections).hasSize(2);
+    }
+
     private void restart() throws IOException {
         stop();
         start();
@@ -181,7 +225,9 @@ class FollowerTest implements Follower.Listener {
     }
 
     @Override
-    public void note(String line) {}
+    public void note(String line) {
+        notes.add(line);
+    }
 
     @Override
     public void rejected(Rejection rejection) {}

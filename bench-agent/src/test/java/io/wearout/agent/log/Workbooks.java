@@ -10,13 +10,13 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes the least that makes an xlsx file. */
-final class Workbooks {
+public final class Workbooks {
     private static final String SCHEMAS = "http://schemas.openxmlformats.org/";
 
     private Workbooks() {}
 
     /** Takes each sheet's name and its rows as CSV, in turn. */
-    static void write(Path file, String... namesAndRows) throws IOException {
+    public static void write(Path file, String... namesAndRows) throws IOException {
         StringBuilder sheets = new StringBuilder();
         StringBuilder links = new StringBuilder();
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
