@@ -10,12 +10,15 @@ import io.wearout.schemas.Topic;
 import io.wearout.schemas.Topics;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import org.apache.kafka.connect.sink.SinkConnector;
+import org.apache.kafka.connect.storage.Converter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,11 +76,9 @@ class ComposeFileTest {
     @Test
     void itsSinkNamesClassesAndTopicsThatExist() throws Exception {
         Properties sink = new Properties();
-        sink.load(new java.io.StringReader(Files.readString(ROOT.resolve("docker/sql-sink.properties"))));
-        assertThat(Class.forName(sink.getProperty("connector.class")))
-                .isAssignableTo(org.apache.kafka.connect.sink.SinkConnector.class);
-        assertThat(Class.forName(sink.getProperty("value.converter")))
-                .isAssignableTo(org.apache.kafka.connect.storage.Converter.class);
+        sink.load(new StringReader(Files.readString(ROOT.resolve("docker/sql-sink.properties"))));
+        assertThat(Class.forName(sink.getProperty("connector.class"))).isAssignableTo(SinkConnector.class);
+        assertThat(Class.forName(sink.getProperty("value.converter"))).isAssignableTo(Converter.class);
         assertThat(sink.getProperty("topics").split(",", -1))
                 .isSubsetOf(Topic.ALL.stream()
                         .map(topic -> Topics.DEFAULT_PREFIX + topic.baseName())

@@ -17,6 +17,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -219,9 +223,9 @@ class ExportAndReplayIT {
         assertThat(folder.resolve("cut/report.html")).content(UTF_8).contains("Retention has removed");
 
         Program.run(0, folder, "export", "cycles", "--data", "data", "--device", "D2", "--out", "cycles.parquet");
-        try (java.sql.Connection duck = java.sql.DriverManager.getConnection("jdbc:duckdb:");
-                java.sql.Statement query = duck.createStatement();
-                java.sql.ResultSet row = query.executeQuery(
+        try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+                Statement query = duck.createStatement();
+                ResultSet row = query.executeQuery(
                         "SELECT count(*), max(vce_on_v) FROM '" + folder.resolve("cycles.parquet") + "'")) {
             assertThat(row.next()).isTrue();
             assertThat(List.of(row.getObject(1), row.getObject(2))).containsExactly(200L, 2.2);

@@ -13,6 +13,7 @@ import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.RegistryClient;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -193,7 +194,7 @@ class ServiceIT {
         Path test = SummaryLogs.plan(folder, "lonely");
         SummaryLogs.log(test, "D0", 5, 9);
         // Bound but not listening, so that nothing else can be there.
-        try (java.net.Socket closed = new java.net.Socket()) {
+        try (Socket closed = new Socket()) {
             closed.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
             String address = "127.0.0.1:" + closed.getLocalPort();
             assertThat(Program.run(

@@ -23,6 +23,8 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
@@ -112,11 +114,11 @@ public final class TopicAdmin {
         try {
             return call.get();
         } catch (InterruptedException e) {
-            throw new org.apache.kafka.common.errors.InterruptException(e);
+            throw new InterruptException(e);
         } catch (ExecutionException e) {
             Throwable cause = requireNonNullElse(e.getCause(), e);
             throw new KafkaException(
-                    cause instanceof org.apache.kafka.common.errors.TimeoutException
+                    cause instanceof TimeoutException
                             ? "cannot reach Kafka at " + cluster.bootstrapServers()
                                     + "; check the address, whether it needs a --client-config, or start it with 'wearout up'"
                             : "Kafka at " + cluster.bootstrapServers() + " refused: " + cause.getMessage(),

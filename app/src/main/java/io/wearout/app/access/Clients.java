@@ -10,14 +10,14 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /**
  * The clients that may connect: a file for each, read at every login, so that a running server needs no restart. It
  * holds the password's SHA-256, which is enough because passwords are random and not chosen by people.
  */
 public record Clients(Path folder) {
-    private static final java.util.regex.Pattern NAME =
-            java.util.regex.Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
     private static final String SCHEME = "sha256:";
     private static final SecureRandom RANDOM = new SecureRandom();
 

@@ -3,12 +3,14 @@ package io.wearout.app.cli;
 import io.wearout.agent.InputException;
 import io.wearout.schemas.TopicLayout;
 import java.time.Duration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how the topics are laid out. */
 final class LayoutOptions {
-    private static final java.util.regex.Pattern RETENTION = java.util.regex.Pattern.compile("([1-9][0-9]{0,5})([dh])");
+    private static final Pattern RETENTION = Pattern.compile("([1-9][0-9]{0,5})([dh])");
 
     @Option(
             names = "--partitions",
@@ -43,7 +45,7 @@ final class LayoutOptions {
         if (text.equals("forever")) {
             return Duration.ofMillis(-1);
         }
-        java.util.regex.Matcher parts = RETENTION.matcher(text);
+        Matcher parts = RETENTION.matcher(text);
         if (!parts.matches()) {
             throw new InputException(
                     "--raw-retention takes days or hours, such as 90d or 12h, or 'forever'; it is \"" + text + "\"");

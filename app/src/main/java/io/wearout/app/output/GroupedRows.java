@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,8 +50,8 @@ final class GroupedRows implements AutoCloseable {
         spill();
         for (List<Extent> extents : spilled.values()) {
             for (Extent extent : extents) {
-                out.write(java.nio.channels.Channels.newInputStream(spill.position(extent.offset()))
-                        .readNBytes(extent.length()));
+                out.write(
+                        Channels.newInputStream(spill.position(extent.offset())).readNBytes(extent.length()));
             }
         }
     }
@@ -65,7 +66,7 @@ final class GroupedRows implements AutoCloseable {
             for (Map.Entry<DeviceKey, ByteArrayOutputStream> rows : held.entrySet()) {
                 spilled.computeIfAbsent(rows.getKey(), key -> new ArrayList<>())
                         .add(new Extent(spill.position(), rows.getValue().size()));
-                rows.getValue().writeTo(java.nio.channels.Channels.newOutputStream(spill));
+                rows.getValue().writeTo(Channels.newOutputStream(spill));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

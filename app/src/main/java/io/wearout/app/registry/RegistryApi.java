@@ -3,6 +3,7 @@ package io.wearout.app.registry;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
@@ -48,8 +49,7 @@ public final class RegistryApi {
         routes.get("/subjects/{subject}/versions/{version}", answer(call -> describe(versionIn(call))));
         routes.get(
                 "/subjects/{subject}/versions/{version}/schema",
-                answer(call -> new com.fasterxml.jackson.databind.util.RawValue(
-                        versionIn(call).schema().toString())));
+                answer(call -> new RawValue(versionIn(call).schema().toString())));
         routes.post(
                 "/compatibility/subjects/{subject}/versions/{version}",
                 answer(call -> Map.of(

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
@@ -26,6 +27,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.GroupNotEmptyException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -58,7 +60,7 @@ final class Replays {
     /** Takes the next free number, and creates the topics with the layout of the live events. */
     int create(List<String> changes) {
         try (Admin admin = live.admin()) {
-            List<org.apache.kafka.common.TopicPartitionInfo> partitions = TopicAdmin.describe(
+            List<TopicPartitionInfo> partitions = TopicAdmin.describe(
                             live, admin, live.topics().name(Topic.BENCH_EVENTS))
                     .partitions();
             int replicas = partitions.get(0).replicas().size();
@@ -157,7 +159,7 @@ final class Replays {
         Pattern about = Pattern.compile(Pattern.quote(stem()) + "([1-9][0-9]{0,8})\\." + ABOUT);
         return stored.names().stream()
                 .map(about::matcher)
-                .filter(java.util.regex.Matcher::matches)
+                .filter(Matcher::matches)
                 .map(name -> Integer.valueOf(name.group(1)))
                 .sorted()
                 .toList();

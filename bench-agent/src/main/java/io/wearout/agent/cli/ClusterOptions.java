@@ -8,6 +8,7 @@ import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.RegistrySettings;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -117,7 +118,7 @@ public final class ClusterOptions {
 
     private static Map<String, String> read(Path file) {
         Properties properties = new Properties();
-        try (Reader reader = new java.io.StringReader(Files.readString(file).replace("\uFEFF", ""))) {
+        try (Reader reader = new StringReader(Files.readString(file).replace("\uFEFF", ""))) {
             properties.load(reader);
         } catch (IOException | IllegalArgumentException e) {
             throw new InputException(

@@ -9,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import picocli.CommandLine;
 
 /** Runs a command line: UTF-8 output, messages in place of stack traces, and the exit statuses of {@link Exit}. */
@@ -53,7 +54,7 @@ public final class Launch {
     private static int report(Exception error, PrintWriter err) {
         Throwable shown = error instanceof UncheckedIOException ? requireNonNullElse(error.getCause(), error) : error;
         // A file system's message is often the path alone; its class says what went wrong.
-        boolean speaks = shown.getMessage() != null && !(shown instanceof java.nio.file.FileSystemException);
+        boolean speaks = shown.getMessage() != null && !(shown instanceof FileSystemException);
         err.println("error: " + (speaks ? shown.getMessage() : shown));
         if (System.getenv(LOG_VARIABLE) != null) {
             error.printStackTrace(err);

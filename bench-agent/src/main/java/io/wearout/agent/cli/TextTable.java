@@ -4,12 +4,12 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of text in aligned columns, for people to read. A column of numbers is set flush right. */
 public final class TextTable {
-    private static final java.util.regex.Pattern NUMBER =
-            java.util.regex.Pattern.compile("|-|[-+]?[0-9][0-9,.eE+-]*( ?%)?");
+    private static final Pattern NUMBER = Pattern.compile("|-|[-+]?[0-9][0-9,.eE+-]*( ?%)?");
 
     private final List<List<String>> rows = new ArrayList<>();
 

@@ -2,10 +2,12 @@ package io.wearout.agent.control;
 
 import io.wearout.agent.InputException;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -16,14 +18,14 @@ public final class ControlServer implements AutoCloseable {
 
     private final ControlLoop loop;
     private final ServerSocket server;
-    private final Deque<Socket> sockets = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final Deque<Socket> sockets = new ConcurrentLinkedDeque<>();
 
     /** Port 0 takes a free one. */
     public ControlServer(ControlLoop loop, int port) throws IOException {
         this.loop = loop;
         try {
             server = new ServerSocket(port, 0, loopback());
-        } catch (java.net.BindException | IllegalArgumentException e) {
+        } catch (BindException | IllegalArgumentException e) {
             throw new InputException(
                     "cannot listen on port " + port + " (" + e.getMessage() + "); choose another --control-port", e);
         }

@@ -3,6 +3,7 @@ package io.wearout.agent.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 
 /** The words of one line. What is wrong with them is an {@link IllegalArgumentException}. */
@@ -12,7 +13,7 @@ record Words(List<String> all) {
 
     static Words of(String line) {
         List<String> words = new ArrayList<>(4);
-        for (java.util.StringTokenizer each = new java.util.StringTokenizer(line, " \t"); each.hasMoreTokens(); ) {
+        for (StringTokenizer each = new StringTokenizer(line, " \t"); each.hasMoreTokens(); ) {
             words.add(each.nextToken());
         }
         return new Words(words);

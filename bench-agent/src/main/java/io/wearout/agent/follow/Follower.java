@@ -12,6 +12,7 @@ import io.wearout.agent.spool.SpoolFullException;
 import io.wearout.avro.Rejection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -183,7 +184,7 @@ public final class Follower implements Feed {
     private boolean attempt(FollowedLog log, Step step) {
         try {
             return step.run();
-        } catch (java.nio.file.NoSuchFileException e) {
+        } catch (NoSuchFileException e) {
             return false;
         } catch (InputException | IOException e) {
             warn(describe(log.path(), e));

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,12 +32,12 @@ final class Newcomers {
 
     private final Path folder;
     private final LiveLogs logs;
-    private final java.util.function.Consumer<String> warnings;
+    private final Consumer<String> warnings;
     private final Map<Path, Refusal> refused = new HashMap<>();
     private final List<FollowedLog.Mark> marks;
 
     /** The marks are those of the logs that an earlier run followed, which may have been renamed since. */
-    Newcomers(Path folder, LiveLogs logs, List<FollowedLog.Mark> marks, java.util.function.Consumer<String> warnings) {
+    Newcomers(Path folder, LiveLogs logs, List<FollowedLog.Mark> marks, Consumer<String> warnings) {
         this.folder = folder;
         this.logs = logs;
         this.marks = new ArrayList<>(marks);

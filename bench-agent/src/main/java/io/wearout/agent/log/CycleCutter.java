@@ -7,6 +7,7 @@ import io.wearout.reliability.cycle.Phase;
 import io.wearout.reliability.stress.StressSchedule;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ final class CycleCutter {
     private final Rhythm rhythm;
     private final StressSchedule stress;
     private final RawCycles cycles;
-    private final java.util.function.Consumer<String> warnings;
+    private final Consumer<String> warnings;
     private final Debouncer debouncer;
     private final Deque<Tick> tail = new ArrayDeque<>();
     private final Deque<TimedLoss> losses = new ArrayDeque<>();
@@ -49,12 +50,7 @@ final class CycleCutter {
 
     private int notes;
 
-    CycleCutter(
-            String device,
-            Rhythm rhythm,
-            StressSchedule stress,
-            RawCycles cycles,
-            java.util.function.Consumer<String> warnings) {
+    CycleCutter(String device, Rhythm rhythm, StressSchedule stress, RawCycles cycles, Consumer<String> warnings) {
         this.device = device;
         this.rhythm = rhythm;
         this.stress = stress;

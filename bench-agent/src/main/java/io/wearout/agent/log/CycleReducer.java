@@ -7,6 +7,7 @@ import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.cycle.Waveform;
 import io.wearout.schemas.Topic;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -81,7 +82,7 @@ public final class CycleReducer {
         return reduced.waveform();
     }
 
-    private static double mean(int from, int to, java.util.function.IntToDoubleFunction values) {
+    private static double mean(int from, int to, IntToDoubleFunction values) {
         return IntStream.range(from, to).mapToDouble(values).sum() / (to - from);
     }
 }

@@ -7,6 +7,7 @@ import io.wearout.avro.BenchEvent;
 import io.wearout.avro.Rejection;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ final class DeviceEvents {
         this.planSource = planSource;
     }
 
-    void cycle(String device, Origin origin, java.util.function.Consumer<BenchEvent> payload) {
+    void cycle(String device, Origin origin, Consumer<BenchEvent> payload) {
         if (devices.add(device)) {
             send(
                     Events.setup(

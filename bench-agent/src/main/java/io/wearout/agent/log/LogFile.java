@@ -5,6 +5,7 @@ import io.wearout.agent.table.BadRowException;
 import io.wearout.agent.table.Column;
 import io.wearout.agent.table.Row;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -92,7 +93,7 @@ public record LogFile(
     static String composed(String name) {
         for (int i = 0; i < name.length(); i++) {
             if (name.charAt(i) >= 0x300) {
-                return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+                return Normalizer.normalize(name, Normalizer.Form.NFC);
             }
         }
         return name;

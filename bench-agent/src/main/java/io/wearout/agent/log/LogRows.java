@@ -8,6 +8,7 @@ import io.wearout.avro.CycleSummary;
 import io.wearout.reliability.cycle.Phase;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of one pass over a log. */
@@ -19,7 +20,7 @@ final class LogRows {
     private final List<LogColumns> perDevice;
     private final DeviceEvents events;
     private final RawCycles rawCycles;
-    private final java.util.function.Consumer<String> warnings;
+    private final Consumer<String> warnings;
     private boolean warnedOfTimestamp;
 
     LogRows(
@@ -28,7 +29,7 @@ final class LogRows {
             LogColumns columns,
             DeviceEvents events,
             RawCycles rawCycles,
-            java.util.function.Consumer<String> warnings) {
+            Consumer<String> warnings) {
         this.pass = pass;
         this.source = source;
         perDevice = columns.perDevice();

@@ -6,6 +6,7 @@ import io.wearout.agent.table.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Picks the sheets of a workbook, or the groups of a TDMS file, that are logs. */
@@ -20,7 +21,7 @@ final class LogSheets {
     private LogSheets() {}
 
     /** Empty unless the file has several sheets, and some have a log's columns. */
-    static List<String> of(Path file, LogSettings settings, java.util.function.Consumer<String> warnings) {
+    static List<String> of(Path file, LogSettings settings, Consumer<String> warnings) {
         List<String> sheets;
         try (Table table = LogColumns.open(file, settings)) {
             sheets = table.sheets();

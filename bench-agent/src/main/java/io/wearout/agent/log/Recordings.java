@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,7 @@ final class Recordings {
         this.cycles = cycles;
     }
 
-    void expect(Map<String, Rhythm> rhythms, java.util.function.Consumer<String> warnings) {
+    void expect(Map<String, Rhythm> rhythms, Consumer<String> warnings) {
         rhythms.forEach((device, rhythm) -> cutters.put(
                 device, new CycleCutter(device, rhythm, plan.forDevice(device).stress(), cycles, warnings)));
     }

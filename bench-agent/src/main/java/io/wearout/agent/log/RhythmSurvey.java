@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -90,7 +91,7 @@ final class RhythmSurvey {
     }
 
     /** Gives each device's samples to its learner, until that has seen enough. */
-    private <T> void feed(Map<String, T> learners, java.util.function.BiPredicate<T, Tick> isSatisfied) {
+    private <T> void feed(Map<String, T> learners, BiPredicate<T, Tick> isSatisfied) {
         Set<String> learning = new HashSet<>(learners.keySet());
         for (ReadingOrder.Pass pass : passes) {
             if (Collections.disjoint(learning, pass.taken())) {

@@ -14,6 +14,7 @@ import io.wearout.agent.transients.TransientEvents;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -143,7 +144,7 @@ public final class TestFolder {
     }
 
     private static String looseName(String device) {
-        return java.text.Normalizer.normalize(device, java.text.Normalizer.Form.NFKC)
+        return Normalizer.normalize(device, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("^[.*'_]+|[.*'_]+$|\\s", "");
     }

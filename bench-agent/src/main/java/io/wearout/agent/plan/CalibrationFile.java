@@ -12,6 +12,7 @@ import io.wearout.reliability.cycle.Calibration;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,7 @@ public final class CalibrationFile {
     private CalibrationFile() {}
 
     /** Finds the two columns by their headings, else by their units, else by their order: °C, then V. */
-    public static List<Calibration.Point> read(
-            Path file, TableOptions options, java.util.function.Consumer<String> warnings) {
+    public static List<Calibration.Point> read(Path file, TableOptions options, Consumer<String> warnings) {
         try (Table table = Table.open(file, options, List.of(TEMPERATURE, VOLTAGE))) {
             Column temperature = find(table, TEMPERATURE);
             Column voltage = find(table, VOLTAGE);

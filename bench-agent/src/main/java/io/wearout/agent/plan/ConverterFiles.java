@@ -12,6 +12,7 @@ import io.wearout.reliability.converter.Thermometer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -101,8 +102,7 @@ final class ConverterFiles {
             for (Row row = table.next(); row != null; row = table.next()) {
                 try {
                     reader.read(
-                            java.text.Normalizer.normalize(
-                                    device == null ? stem : row.text(device), java.text.Normalizer.Form.NFC),
+                            Normalizer.normalize(device == null ? stem : row.text(device), Normalizer.Form.NFC),
                             columns.stream().mapToDouble(row::number).toArray());
                 } catch (IllegalArgumentException e) {
                     throw row.error(e.getMessage() + "; correct or remove this row");

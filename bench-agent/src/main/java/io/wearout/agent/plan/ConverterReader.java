@@ -143,7 +143,7 @@ final class ConverterReader {
         YamlNode side = find(name, "side");
         ChipPosition position = ChipPosition.of(name);
         if (side != null) {
-            return PlanReader.isFirst(side, "high", "low");
+            return LogKeys.isFirst(side, "high", "low");
         }
         if (position == null && settings.lowRvfMohmPerK() != settings.highRvfMohmPerK()) {
             throw node.error("the name of chip " + name

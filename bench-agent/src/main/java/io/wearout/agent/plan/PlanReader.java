@@ -2,19 +2,14 @@ package io.wearout.agent.plan;
 
 import io.wearout.agent.InputException;
 import io.wearout.agent.table.TableOptions;
-import io.wearout.reliability.Labelled;
 import io.wearout.reliability.Numbers;
 import io.wearout.reliability.cycle.Calibration;
 import io.wearout.reliability.cycle.Tsep;
 import io.wearout.reliability.stress.Strategy;
 import io.wearout.reliability.stress.StressSchedule;
 import io.wearout.reliability.wear.EndOfLifeRules;
-import java.nio.charset.Charset;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +41,7 @@ public final class PlanReader {
         root = YamlNode.read(testDir.resolve(FILE_NAME), warnings::add)
                 .only(deviceKeysAnd(
                         "bench", "test", "devices", "files", "transients", "format", "simulated", "converter"));
-        format = format(root.find("format"));
+        format = LogKeys.format(root.find("format"));
     }
 
     private PlanReader(YamlNode root, Path folder) {
@@ -55,7 +51,7 @@ public final class PlanReader {
     }
 
     /** One device's values from a plan that is in no file. The files that it names are found from a folder. */
-    static DevicePlan readDevice(YamlNode plan, Path folder, java.util.function.Consumer<String> warnings) {
+    static DevicePlan readDevice(YamlNode plan, Path folder, Consumer<String> warnings) {
         PlanReader reader = new PlanReader(plan, folder);
         DevicePlan device = reader.device(plan);
         reader.warnings.forEach(warnings);
@@ -103,7 +99,7 @@ public final class PlanReader {
         Map<String, Map<LogColumn, List<String>>> deviceColumns = new LinkedHashMap<>();
         entries("devices").forEach((name, own) -> {
             own.only(deviceKeysAnd());
-            deviceColumns.put(name, columns(own));
+            deviceColumns.put(name, LogKeys.columns(own));
             devices.put(name, device(root.mergedWith(own)));
             YamlNode simulation = own.find("simulation");
             if (simulation != null) {
@@ -114,8 +110,8 @@ public final class PlanReader {
         List<PlannedTransient> transients = PlannedTransient.read(root.find("transients"), testDir, otherFiles);
         ConverterPlan converter = converter(root.find("converter"));
         LogSettings logs = new LogSettings(
-                files(),
-                converter == null ? columns(root) : ConverterReader.withHeatSink(columns(root)),
+                LogKeys.files(root),
+                converter == null ? LogKeys.columns(root) : ConverterReader.withHeatSink(LogKeys.columns(root)),
                 Collections.unmodifiableMap(deviceColumns),
                 format,
                 Set.copyOf(otherFiles),
@@ -235,69 +231,8 @@ public final class PlanReader {
                 node.numberOr("vce_correction_mv_per_k", usual.vceCorrectionMvPerK())));
     }
 
-    private List<String> files() {
-        YamlNode files = root.find("files");
-        List<String> globs = new ArrayList<>();
-        for (YamlNode item : files == null ? List.<YamlNode>of() : files.items()) {
-            String glob = item.text().replace('\\', '/').replaceFirst("^\\./", "");
-            try {
-                FileSystems.getDefault().getPathMatcher("glob:" + glob);
-            } catch (java.util.regex.PatternSyntaxException e) {
-                throw item.error("\"" + glob + "\" is no file pattern (" + e.getDescription()
-                        + "); write one such as \"logs/*.csv\"");
-            }
-            globs.add(glob);
-        }
-        return List.copyOf(globs);
-    }
-
-    private static Map<LogColumn, List<String>> columns(YamlNode owner) {
-        Map<LogColumn, List<String>> columns = new java.util.EnumMap<>(LogColumn.class);
-        YamlNode node = owner.find("columns");
-        if (node != null) {
-            node.only(Arrays.stream(LogColumn.values()).map(LogColumn::label).toArray(String[]::new));
-            node.entries()
-                    .forEach((key, headers) -> columns.put(
-                            Labelled.parse(LogColumn.class, "column", key),
-                            headers.items().stream().map(YamlNode::text).toList()));
-        }
-        return Collections.unmodifiableMap(columns);
-    }
-
     private Map<String, YamlNode> entries(String key) {
         YamlNode node = root.find(key);
         return node == null ? Map.of() : node.entries();
-    }
-
-    private static TableOptions format(@Nullable YamlNode node) {
-        if (node == null) {
-            return TableOptions.DETECT;
-        }
-        node.only("encoding", "decimal_mark", "date_order", "sheet");
-        YamlNode encoding = node.find("encoding");
-        YamlNode mark = node.find("decimal_mark");
-        YamlNode order = node.find("date_order");
-        YamlNode sheet = node.find("sheet");
-        return new TableOptions(
-                encoding == null ? null : charset(encoding),
-                mark == null ? null : isFirst(mark, "point", "comma") ? '.' : ',',
-                order == null ? null : isFirst(order, "day-first", "month-first"),
-                sheet == null ? null : sheet.text());
-    }
-
-    private static Charset charset(YamlNode node) {
-        try {
-            return Charset.forName(node.text());
-        } catch (IllegalArgumentException e) {
-            throw node.error(
-                    "\"" + node.text() + "\" is no known encoding; write one such as windows-1252 or Shift_JIS");
-        }
-    }
-
-    static boolean isFirst(YamlNode node, String first, String second) {
-        if (!node.text().equalsIgnoreCase(first) && !node.text().equalsIgnoreCase(second)) {
-            throw node.error("write " + first + " or " + second + " in place of \"" + node.text() + "\"");
-        }
-        return node.text().equalsIgnoreCase(first);
     }
 }

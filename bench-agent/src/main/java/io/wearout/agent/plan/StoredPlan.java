@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ public final class StoredPlan {
      * those for all. Files are found from the working folder. Throws an {@link InputException} as a plan would.
      */
     public static DeviceSetup changed(
-            DeviceKey key, DeviceSetup stored, List<PlanChange> changes, java.util.function.Consumer<String> warnings) {
+            DeviceKey key, DeviceSetup stored, List<PlanChange> changes, Consumer<String> warnings) {
         List<PlanChange> own = changes.stream()
                 .filter(change -> change.isFor(key))
                 .sorted(Comparator.comparing(change -> change.device() != null))

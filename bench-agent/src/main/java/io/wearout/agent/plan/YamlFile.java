@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -145,7 +146,7 @@ final class YamlFile {
     }
 
     private static String clean(ScalarNode scalar) {
-        return java.text.Normalizer.normalize(scalar.getValue().strip(), java.text.Normalizer.Form.NFC);
+        return Normalizer.normalize(scalar.getValue().strip(), Normalizer.Form.NFC);
     }
 
     private static int line(Node node) {

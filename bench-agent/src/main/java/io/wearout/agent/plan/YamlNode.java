@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -52,7 +53,7 @@ public final class YamlNode {
         return read(file, warning -> {});
     }
 
-    public static YamlNode read(Path file, java.util.function.Consumer<String> warnings) {
+    public static YamlNode read(Path file, Consumer<String> warnings) {
         return YamlFile.read(file, warnings);
     }
 

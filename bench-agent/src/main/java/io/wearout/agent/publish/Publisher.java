@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends events to Kafka. Several threads may share it. Once a record has failed, every later call fails. */
@@ -98,9 +99,7 @@ public final class Publisher implements EventSink, AutoCloseable {
     private void throwFailure() {
         Exception error = failure.get();
         if (error != null) {
-            String reason = error instanceof org.apache.kafka.common.errors.TimeoutException
-                    ? "it has stopped answering"
-                    : error.getMessage();
+            String reason = error instanceof TimeoutException ? "it has stopped answering" : error.getMessage();
             throw new KafkaException(
                     "Kafka at " + cluster.bootstrapServers() + " did not take a record: " + reason
                             + ". Run the command again; cycles that did arrive are counted once",

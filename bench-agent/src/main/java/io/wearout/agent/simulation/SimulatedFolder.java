@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +133,7 @@ public final class SimulatedFolder implements AutoCloseable {
     }
 
     private static Writer create(Path file, String start) throws IOException {
-        Writer writer = Files.newBufferedWriter(file, java.nio.file.StandardOpenOption.CREATE_NEW);
+        Writer writer = Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW);
         writer.write(start);
         return writer;
     }

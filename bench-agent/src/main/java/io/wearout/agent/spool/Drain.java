@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a spool's events to Kafka in order, with heartbeats, from a thread of its own. It outlasts any outage. */
@@ -94,10 +95,7 @@ public final class Drain {
                 }
                 return;
             } catch (IOException | RuntimeException e) {
-                Throwable shown = e instanceof KafkaException
-                                && e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException
-                        ? null
-                        : e;
+                Throwable shown = e instanceof KafkaException && e.getCause() instanceof TimeoutException ? null : e;
                 report(
                         shown == null
                                 ? "cannot reach Kafka at " + cluster.bootstrapServers()

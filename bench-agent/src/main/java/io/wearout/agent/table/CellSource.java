@@ -1,12 +1,13 @@
 package io.wearout.agent.table;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one file format. To add a format, implement this and name its extension in {@link Formats}. */
-interface CellSource extends java.io.Closeable {
+interface CellSource extends Closeable {
     /** Null at the end. Rows may be empty. */
     @Nullable
     Cells next() throws IOException;

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The spellings of dates. A time with no zone is taken as UTC, so that a file reads the same everywhere. */
@@ -63,7 +64,7 @@ final class Dates {
     /** A spreadsheet's days, Unix seconds or milliseconds, or LabVIEW's seconds: from 1990 to 2060 their ranges do not meet. */
     static @Nullable Instant ofNumber(double value, int dayZeroShift) {
         double days = value + dayZeroShift - SPREADSHEET_DAYS_TO_1970;
-        return java.util.stream.DoubleStream.of(days * 86_400, value - LABVIEW_SECONDS_TO_1970, value, value / 1000)
+        return DoubleStream.of(days * 86_400, value - LABVIEW_SECONDS_TO_1970, value, value / 1000)
                 .filter(seconds -> seconds > 6.4e8 && seconds < 2.72e9)
                 .mapToObj(seconds -> Instant.ofEpochMilli(Math.round(seconds * 1000)))
                 .findFirst()

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -217,8 +218,8 @@ final class LvmCells implements CellSource {
         List<String> cells = Separators.splitUnquoted(line, separator);
         if (line.indexOf('\\') >= 0) {
             cells.replaceAll(cell -> ESCAPE.matcher(cell)
-                    .replaceAll(code -> java.util.regex.Matcher.quoteReplacement(
-                            Character.toString(Integer.parseInt(code.group(1), 16)))));
+                    .replaceAll(
+                            code -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16)))));
         }
         return cells;
     }

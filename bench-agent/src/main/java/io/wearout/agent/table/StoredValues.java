@@ -1,10 +1,11 @@
 package io.wearout.agent.table;
 
 import io.wearout.reliability.Numbers;
+import java.util.AbstractList;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a binary file. A number is spelled out only when its text is asked for, which would cost more than reading it. */
-final class StoredValues extends java.util.AbstractList<String> {
+final class StoredValues extends AbstractList<String> {
     private final @Nullable Object[] values;
 
     /** Each is a Double, a String, or null for an empty cell. */

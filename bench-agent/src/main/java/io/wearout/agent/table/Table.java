@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -244,8 +245,7 @@ public final class Table implements AutoCloseable {
         String last = row.get(row.size() - 1);
         int length = last.length();
         if (row.unterminated() && rows > 0) {
-            java.util.IntSummaryStatistics before =
-                    Arrays.stream(lastLengths).limit(rows).summaryStatistics();
+            IntSummaryStatistics before = Arrays.stream(lastLengths).limit(rows).summaryStatistics();
             if (mayBeCut && length < before.getMin()) {
                 return true;
             }

@@ -16,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
@@ -71,8 +73,7 @@ final class WorkbookCells implements CellSource {
                 long most = entry.getName().endsWith("sharedStrings.xml")
                         ? Math.min(MOST_UNPACKED_BYTES, total + MOST_STRING_BYTES)
                         : MOST_UNPACKED_BYTES;
-                try (var in =
-                        new java.util.zip.CheckedInputStream(zip.getInputStream(entry), new java.util.zip.CRC32())) {
+                try (var in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
                     for (int count = 0; count >= 0; count = in.read(buffer)) {
                         total += count;
                         if (total > most || entry.getSize() > most) {

@@ -3,17 +3,19 @@ package io.wearout.agent.tdms;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A file's bytes at any position, through a bounded cache: a row's values lie far apart, and many segments are tiny. */
-final class Pages implements java.io.Closeable {
+final class Pages implements Closeable {
     private static final int PAGE_BYTES = 1 << 14;
     /** Pages overlap by the largest value, so that none is split. */
     private static final int OVERLAP_BYTES = 16;
@@ -64,7 +66,7 @@ final class Pages implements java.io.Closeable {
             done += count;
         }
         String text = new String(bytes, UTF_8);
-        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, java.nio.charset.Charset.forName("windows-1252"));
+        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, Charset.forName("windows-1252"));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.wearout.agent.tdms;
 import static java.util.Objects.requireNonNull;
 
 import io.wearout.agent.InputException;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A TDMS file's groups and channels. Opening it reads every segment's description, but no values. */
-public final class TdmsFile implements java.io.Closeable {
+public final class TdmsFile implements Closeable {
     private static final Pattern CHANNEL = Pattern.compile("/'((?:[^']|'')*+)'/'((?:[^']|'')*+)'");
     private static final Pattern KEPT = Pattern.compile(
             "NI_Scal.{0,80}|NI_Number_Of_Scales|unit_string|wf_(increment|start_time|start_offset|xunit_string)");

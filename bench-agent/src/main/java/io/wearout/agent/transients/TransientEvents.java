@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -24,11 +25,7 @@ public final class TransientEvents {
 
     /** Takes the devices that have been set up. */
     public static void publish(
-            Plan plan,
-            String folderName,
-            Set<String> devices,
-            EventSink sink,
-            java.util.function.Consumer<String> warnings) {
+            Plan plan, String folderName, Set<String> devices, EventSink sink, Consumer<String> warnings) {
         for (PlannedTransient planned : plan.transients()) {
             BenchEvent event = plan.key(planned.device()).newEvent();
             String source = folderName + "/" + planned.file().getFileName();
@@ -54,7 +51,7 @@ public final class TransientEvents {
         }
     }
 
-    private static ThermalTransient payload(PlannedTransient planned, java.util.function.Consumer<String> warnings) {
+    private static ThermalTransient payload(PlannedTransient planned, Consumer<String> warnings) {
         CurveFile read = CurveFile.read(planned.file(), planned.calibration());
         read.warnings().forEach(warnings);
         Double powerW = planned.powerW() != null ? planned.powerW() : read.powerW();

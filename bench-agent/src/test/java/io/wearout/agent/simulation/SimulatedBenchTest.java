@@ -18,6 +18,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.distribution.WeibullDistribution;
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -201,9 +203,7 @@ class SimulatedBenchTest {
         double[] lives = bench.outcomes().stream()
                 .mapToDouble(outcome -> outcome.failure().cycle())
                 .toArray();
-        assertThat(new org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest()
-                        .kolmogorovSmirnovTest(
-                                new org.apache.commons.math3.distribution.WeibullDistribution(5, 800), lives))
+        assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovTest(new WeibullDistribution(5, 800), lives))
                 .isGreaterThan(0.01);
     }
 

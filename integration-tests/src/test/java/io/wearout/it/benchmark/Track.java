@@ -36,6 +36,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -213,7 +214,7 @@ final class Track implements AutoCloseable {
                         admin.deleteConsumerGroups(List.of(group)).all().get();
                         return true;
                     } catch (ExecutionException e) {
-                        return e.getCause() instanceof org.apache.kafka.common.errors.GroupIdNotFoundException;
+                        return e.getCause() instanceof GroupIdNotFoundException;
                     }
                 });
             }

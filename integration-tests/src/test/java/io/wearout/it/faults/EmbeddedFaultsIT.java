@@ -17,6 +17,7 @@ import io.wearout.schemas.Topics;
 import io.wearout.schemas.registry.AvroSerde;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -118,7 +119,7 @@ class EmbeddedFaultsIT {
     private static String noise(Random random) {
         byte[] bytes = new byte[50_000];
         random.nextBytes(bytes);
-        return java.util.Base64.getEncoder().encodeToString(bytes);
+        return Base64.getEncoder().encodeToString(bytes);
     }
 
     /** Returns how many cycles have a result. */

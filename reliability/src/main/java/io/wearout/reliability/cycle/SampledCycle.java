@@ -2,6 +2,7 @@ package io.wearout.reliability.cycle;
 
 import io.wearout.reliability.Numbers;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -20,7 +21,7 @@ public final class SampledCycle {
 
     /** Takes "on" with either "off", or "off1" and "off2", in any order. */
     public SampledCycle(List<Waveform> waveforms) {
-        Map<Phase, Waveform> phases = new java.util.EnumMap<>(Phase.class);
+        Map<Phase, Waveform> phases = new EnumMap<>(Phase.class);
         for (Waveform waveform : waveforms) {
             if (phases.put(waveform.phase(), waveform) != null) {
                 throw new IllegalArgumentException("phase " + waveform.phase().label() + " is there twice");

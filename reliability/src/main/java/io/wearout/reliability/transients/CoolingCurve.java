@@ -3,6 +3,7 @@ package io.wearout.reliability.transients;
 import io.wearout.reliability.Numbers;
 import io.wearout.reliability.Require;
 import java.util.List;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 
 /** Temperatures after the power was switched off at time zero. Only their differences count. */
@@ -74,8 +75,7 @@ public final class CoolingCurve {
     }
 
     private @Nullable RootFit tryFit(double fromS, double toS) {
-        org.apache.commons.math3.stat.regression.SimpleRegression line =
-                new org.apache.commons.math3.stat.regression.SimpleRegression();
+        SimpleRegression line = new SimpleRegression();
         between(fromS, toS).forEach(sample -> line.addData(Math.sqrt(sample.timeS()), sample.temperatureC()));
         return line.getN() < 3 || Double.isNaN(line.getSlope())
                 ? null

@@ -4,6 +4,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -28,8 +29,7 @@ final class NonNegativeFit {
             free.add(gradient.getMaxIndex());
             while (!free.isEmpty()) {
                 int[] columns = free.stream().mapToInt(Integer::intValue).toArray();
-                org.apache.commons.math3.linear.DecompositionSolver solver =
-                        new QRDecomposition(a.getSubMatrix(rows, columns), 1e-12).getSolver();
+                DecompositionSolver solver = new QRDecomposition(a.getSubMatrix(rows, columns), 1e-12).getSolver();
                 if (!solver.isNonSingular()) {
                     return x;
                 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 class SampledCycleTest {
@@ -78,7 +79,7 @@ class SampledCycleTest {
 
     @Test
     void aPolynomialCalibrationFollowsACurvedParameter() {
-        List<Calibration.Point> points = java.util.stream.DoubleStream.of(5, 4.6, 4.1, 3.5)
+        List<Calibration.Point> points = DoubleStream.of(5, 4.6, 4.1, 3.5)
                 .mapToObj(v -> new Calibration.Point(25 + 120 * (5 - v) - 20 * (5 - v) * (5 - v), v))
                 .toList();
         assertThat(Calibration.fit(points, 1).residualK()).isGreaterThan(3);

@@ -2,6 +2,7 @@ package io.wearout.schemas.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -121,7 +122,7 @@ public final class RegistryClient implements SchemaRegistry {
         JsonNode reply;
         try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
             reply = in == null ? JSON.missingNode() : JSON.readTree(in);
-        } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+        } catch (JsonProcessingException e) {
             throw new RegistryException(
                     "there is no Schema Registry API at " + base + ": it answered HTTP " + status + ", not in JSON", e);
         }

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
@@ -90,7 +91,7 @@ class AvroSerdeTest {
 
     @Test
     void readsWhatAnOlderOrNewerSchemaWrote() throws IOException {
-        Schema other = org.apache.avro.SchemaBuilder.record("io.wearout.avro.Rejection")
+        Schema other = SchemaBuilder.record("io.wearout.avro.Rejection")
                 .fields()
                 .requiredString("source")
                 .requiredInt("added_later")

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.wearout.schemas.Float32;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.connect.data.Field;
@@ -38,7 +39,7 @@ public final class RecordJson {
         if (value == null) {
             return NODES.nullNode();
         }
-        if (value instanceof java.util.Date date) {
+        if (value instanceof Date date) {
             Instant time = date.toInstant();
             return time.isBefore(FIRST_TIME) || time.isAfter(LAST_TIME)
                     ? NODES.nullNode()

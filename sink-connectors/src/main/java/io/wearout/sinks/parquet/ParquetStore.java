@@ -7,6 +7,7 @@ import io.wearout.sinks.Store;
 import io.wearout.sinks.UnavailableException;
 import io.wearout.sinks.convert.ConnectData;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -18,6 +19,7 @@ import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.data.Schema;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Gathers records for a while, and then adds them to their files. */
 final class ParquetStore implements Store {
@@ -158,7 +160,7 @@ final class ParquetStore implements Store {
         close();
         // A file system's message is often the path alone; its class says what went wrong.
         return new UnavailableException("cannot write Parquet in " + root + ": "
-                + (error instanceof java.nio.file.FileSystemException ? error : error.getMessage()));
+                + (error instanceof FileSystemException ? error : error.getMessage()));
     }
 
     /** Nothing durable depends on these, and the next start clears away what they leave. */
@@ -166,7 +168,7 @@ final class ParquetStore implements Store {
         try {
             part.close();
         } catch (Exception e) {
-            org.slf4j.LoggerFactory.getLogger(ParquetStore.class).debug("while closing", e);
+            LoggerFactory.getLogger(ParquetStore.class).debug("while closing", e);
         }
     }
 }

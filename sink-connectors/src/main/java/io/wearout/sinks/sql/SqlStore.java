@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Stores rows and their offsets in one transaction. After any failure it starts afresh, from what the database holds. */
 final class SqlStore implements Store {
@@ -95,7 +96,7 @@ final class SqlStore implements Store {
                 sql.connection().close();
             }
         } catch (SQLException e) {
-            org.slf4j.LoggerFactory.getLogger(SqlStore.class).debug("while closing", e);
+            LoggerFactory.getLogger(SqlStore.class).debug("while closing", e);
         }
         sql = null;
     }

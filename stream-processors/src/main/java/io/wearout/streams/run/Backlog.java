@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -95,7 +96,7 @@ public final class Backlog implements AutoCloseable {
 
     @Override
     public void close() {
-        probe.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+        probe.close(CloseOptions.timeout(Duration.ZERO));
         admin.close(Duration.ZERO);
     }
 

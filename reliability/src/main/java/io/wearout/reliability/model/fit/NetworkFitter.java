@@ -6,6 +6,7 @@ import io.wearout.reliability.model.LifetimeModel;
 import io.wearout.reliability.model.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -104,8 +105,7 @@ public record NetworkFitter(LifetimeModel start, List<Integer> layers, long seed
     /** Maps the values in some rows to −1 to 1. */
     private record Scale(double centre, double half) {
         static Scale of(List<Observation> rows, ToDoubleFunction<Observation> value) {
-            java.util.DoubleSummaryStatistics values =
-                    rows.stream().mapToDouble(value).summaryStatistics();
+            DoubleSummaryStatistics values = rows.stream().mapToDouble(value).summaryStatistics();
             double half = (values.getMax() - values.getMin()) / 2;
             return new Scale(values.getMin() + half, half > 0 ? half : 1);
         }

@@ -6,6 +6,7 @@ import io.wearout.reliability.model.Range;
 import io.wearout.reliability.model.Stress;
 import io.wearout.reliability.wear.Criterion;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public record Observation(
 
     /** Empty unless every row has the input. */
     static Optional<Range> span(List<Observation> rows, Input input) {
-        java.util.DoubleSummaryStatistics values =
+        DoubleSummaryStatistics values =
                 rows.stream().mapToDouble(row -> row.stress.get(input)).summaryStatistics();
         return rows.isEmpty() || Double.isNaN(values.getSum())
                 ? Optional.empty()
