@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.wearout.agent.log.TestFolder;
 import io.wearout.agent.publish.Publisher;
+import io.wearout.avro.Alert;
 import io.wearout.avro.BenchEvent;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.DeviceKey;
@@ -64,16 +65,31 @@ class LocalClusterIT extends ClusterContract {
                     .map(event -> new ProducerRecord<>(
                             "away.bench-events", DeviceKey.of(event).toString(), serde.encode(event)))
                     .toList();
+            byte[] alert = cluster.topics()
+                    .serde(Topic.ALERTS)
+                    .encode(Alert.newBuilder()
+                            .setId("a")
+                            .setBench("b")
+                            .setTest("t")
+                            .setSeverity("warning")
+                            .setRule("step")
+                            .setReason("news in the outage")
+                            .build());
             registry.close();
             try (KafkaProducer<String, byte[]> producer = cluster.producer()) {
                 assertThat(records.stream().map(producer::send).toList()).allSatisfy(Future::get);
+                producer.send(new ProducerRecord<>("away.alerts", "a", alert)).get();
+                Program.await("the news to wait", () -> service.program().err().contains("; waiting for it"));
                 Program.await(
                         "a warning",
-                        () -> service.program().err().contains("cannot reach the schema registry at " + registry()));
+                        () -> service.program()
+                                .err()
+                                .contains("topology is waiting: cannot reach the schema registry at " + registry()));
             } finally {
                 registry.start();
             }
             Service.awaitProcessed(cluster);
+            service.program().awaitLine("news in the outage");
 
             broker.close();
             try {

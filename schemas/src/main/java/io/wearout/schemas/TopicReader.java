@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -72,13 +71,13 @@ public final class TopicReader<V extends SpecificRecord> implements AutoCloseabl
     /** Hands over the records that arrive within a time, and returns their number. */
     public int poll(Duration timeout, BiConsumer<String, @Nullable V> action) {
         ConsumerRecords<String, byte[]> records = consumer.poll(timeout);
-        for (ConsumerRecord<String, byte[]> record : records) {
+        Fetched.forEach(consumer, records, record -> {
             V value;
             try {
                 value = record.value() == null ? null : serde.decode(record.value(), record.headers());
             } catch (SerializationException e) {
                 if (tolerant) {
-                    continue;
+                    return;
                 }
                 throw new KafkaException(
                         name + ", partition " + record.partition() + " offset " + record.offset()
@@ -86,7 +85,7 @@ public final class TopicReader<V extends SpecificRecord> implements AutoCloseabl
                         e);
             }
             action.accept(requireNonNullElse(record.key(), ""), value);
-        }
+        });
         return records.count();
     }
 

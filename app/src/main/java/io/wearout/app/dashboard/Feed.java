@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.wearout.schemas.Cluster;
+import io.wearout.schemas.Fetched;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.registry.AvroSerde;
 import io.wearout.schemas.registry.RegistryException;
@@ -18,7 +19,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
@@ -91,8 +91,7 @@ final class Feed implements AutoCloseable {
                 if (goal.isEmpty()) {
                     begin();
                 }
-                ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
-                fold(records);
+                Fetched.forEach(consumer, consumer.poll(POLL), this::fold);
                 state = look();
             } catch (RuntimeException e) {
                 if (!closed) {
@@ -118,31 +117,8 @@ final class Feed implements AutoCloseable {
         goal = consumer.endOffsets(partitions);
     }
 
-    /** While the registry is away, no record is judged: each is read again later. */
-    private void fold(ConsumerRecords<String, byte[]> records) {
-        RegistryException away = null;
-        for (TopicPartition partition : records.partitions()) {
-            Source source = requireNonNull(sources.get(partition.topic()));
-            for (ConsumerRecord<String, byte[]> record : records.records(partition)) {
-                if (away == null) {
-                    try {
-                        fold(source, record);
-                    } catch (RegistryException e) {
-                        away = e;
-                    }
-                }
-                if (away != null) {
-                    consumer.seek(partition, record.offset());
-                    break;
-                }
-            }
-        }
-        if (away != null) {
-            throw away;
-        }
-    }
-
-    private void fold(Source source, ConsumerRecord<String, byte[]> record) {
+    private void fold(ConsumerRecord<String, byte[]> record) {
+        Source source = requireNonNull(sources.get(record.topic()));
         try {
             lab.accept(
                     source.topic(),

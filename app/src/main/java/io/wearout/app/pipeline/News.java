@@ -11,6 +11,7 @@ import io.wearout.reliability.alert.Rule;
 import io.wearout.schemas.Cluster;
 import io.wearout.schemas.Topic;
 import io.wearout.schemas.TopicReader;
+import io.wearout.schemas.registry.RegistryException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.HashMap;
@@ -35,6 +36,7 @@ public final class News implements AutoCloseable {
     private final TopicReader<CohortFit> fits;
     private final TopicReader<Rejection> rejections;
     private final Map<String, Integer> failuresShown = new HashMap<>();
+    private boolean waiting;
 
     public News(Cluster cluster, Progress progress, PrintWriter out) {
         this.progress = progress;
@@ -47,8 +49,20 @@ public final class News implements AutoCloseable {
         List.of(alerts, ends, fits, rejections).forEach(TopicReader::tolerateForeignRecords);
     }
 
-    /** Prints what has arrived, without waiting. */
+    /** Prints what has arrived, without waiting. While the registry is away, that is put off. */
     public void print() {
+        try {
+            printArrived();
+            waiting = false;
+        } catch (RegistryException e) {
+            if (!waiting) {
+                progress.note("warning: " + e.getMessage() + "; waiting for it");
+            }
+            waiting = true;
+        }
+    }
+
+    private void printArrived() {
         alerts.poll(Duration.ZERO, this::printAlert);
         ends.poll(Duration.ZERO, this::printEnd);
         fits.poll(Duration.ZERO, this::printFit);
