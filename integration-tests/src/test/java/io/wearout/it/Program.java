@@ -55,7 +55,10 @@ public final class Program implements AutoCloseable {
         // Most runs are short, and would spend half their time in the optimising compiler.
         builder.environment().put("WEAROUT_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         builder.environment().putAll(environment);
-        return new Program(builder.start(), out, err);
+        Process process = builder.start();
+        // A run that is interrupted must leave no server behind.
+        Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+        return new Program(process, out, err);
     }
 
     /** Runs it to its end, and checks its exit status. */
