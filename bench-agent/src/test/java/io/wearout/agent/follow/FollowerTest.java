@@ -172,8 +172,8 @@ class FollowerTest implements Follower.Listener {
                 ? "LabVIEW Measurement\t\nSeparator\tTab\nDecimal_Separator\t.\nX_Columns\tNo\n***End_of_Header***\t\n"
                         + segment + "\t1\t2.15\n\t2\t2.15\n" + segment + "\t3\t2.15\n"
                 : "Cycle,D0 Vce on (V),D1 Vce on (V)\n1,2.15,2.15\n2,2.15,2.15\n3,2.15,2.15\n";
-        for (char letter : text.toCharArray()) {
-            append(name, String.valueOf(letter));
+        for (int i = 0; i < text.length(); i++) {
+            append(name, text.substring(i, i + 1));
             follower.poll();
         }
         assertThat(poll()).hasSize(name.endsWith(".lvm") ? 3 : 6).containsSubsequence(Spooled.cycles("D0", 1, 3));
